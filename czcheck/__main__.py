@@ -1,0 +1,3 @@
+from czcheck.cli import main
+
+main(prog_name="czcheck")

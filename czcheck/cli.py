@@ -1,0 +1,52 @@
+"""The command line. `czcheck FILE...` is short for `czcheck check FILE...`."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from czcheck.commands.common import TROUBLE, complain
+from czcheck.fst.errors import CzcheckError
+
+_COMMANDS = ("check", "analyze", "inflect", "measure", "rules", "build")
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    """Imports only the command that is asked for."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        command: click.Command = getattr(import_module(f"czcheck.commands.{cmd_name}"), cmd_name)
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if args and args[0] not in (*_COMMANDS, "-h", "--help", "--version"):
+            args = ["check", *args]
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+        try:
+            return super().invoke(ctx)
+        except CzcheckError as error:
+            complain(str(error))
+            ctx.exit(TROUBLE)
+        except KeyboardInterrupt:
+            ctx.exit(_INTERRUPTED)
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(1)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="czcheck")
+def main() -> None:
+    """Check Czech grammar and spelling. `czcheck FILE...` is `czcheck check FILE...`."""

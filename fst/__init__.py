@@ -1,0 +1,1 @@
+"""Runs compiled finite-state machines; `compiler` builds them. Internal."""

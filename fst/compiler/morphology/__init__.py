@@ -1,0 +1,83 @@
+"""Compiles the analyser, the generator, the guesser and their helpers."""
+
+from pathlib import Path
+
+from czcheck.fst.compiler.features import Features
+from czcheck.fst.compiler.frequencies import word_frequencies
+from czcheck.fst.compiler.machine import Compiled, Progress
+from czcheck.fst.compiler.morphology.alternations import Alternations
+from czcheck.fst.compiler.morphology.guesser import build_guesser
+from czcheck.fst.compiler.morphology.hunspell import Hunspell
+from czcheck.fst.compiler.morphology.lexemes import Inflector
+from czcheck.fst.compiler.morphology.lexicon import Lexicon
+from czcheck.fst.compiler.morphology.paradigms import Paradigms
+from czcheck.fst.compiler.morphology.transducers import Transducers, read_prefix
+from czcheck.fst.compiler.sources import Block, read_blocks
+from czcheck.fst.compiler.word_machine import WordMachine
+from czcheck.fst.errors import CzcheckError
+
+_KINDS = ("paradigm", "words", "ignore", "prefix", "derive", "compound")
+
+
+def compile_morphology(sources: Path, dictionary: Path, progress: Progress) -> Compiled:
+    compiled = Compiled()
+    folder = sources / "morphology"
+    features = Features(sources)
+    blocks: dict[str, list[Block]] = {kind: [] for kind in _KINDS}
+    for block in read_blocks(folder.glob("*/**/*.txt"), _KINDS):
+        blocks[block.kind].append(block)
+    paradigms = Paradigms(blocks["paradigm"], features)
+    prefixes = [read_prefix(block, features) for block in blocks["prefix"]]
+    progress("alternations")
+    alternations = Alternations(folder / "alternations.txt")
+    compiled.add("alternations", alternations.machine)
+
+    progress("word lists")
+    usage = word_frequencies()
+    inflector = Inflector(features, alternations, usage)
+    lexicon = Lexicon(features, paradigms, inflector, Hunspell(dictionary), usage)
+    _add_word_lists(lexicon, blocks)
+    progress("classifying the dictionary")
+    if not lexicon.classify_dictionary():
+        raise CzcheckError(f"{dictionary}: no entry fits a Czech paradigm")
+    progress("derivation")
+    for block in blocks["derive"]:
+        lexicon.derive(block)
+    lexemes = lexicon.lexemes()
+
+    progress("analyser")
+    transducers = Transducers(features, prefixes, usage)
+    for lexeme in lexemes:
+        transducers.add(lexeme)
+    transducers.add_unanalysed(lexicon.unanalysed())
+    del lexicon, inflector
+    transducers.analyser.finish("analyser", compiled)
+    progress("generator")
+    transducers.generator.finish("generator", compiled)
+    progress("guesser")
+    build_guesser(lexemes).finish("guesser", compiled)
+    _first_parts(blocks["compound"], features).finish("compounds", compiled)
+    compiled.meta["tags"] = features.meanings
+    return compiled
+
+
+def _add_word_lists(lexicon: Lexicon, blocks: dict[str, list[Block]]) -> None:
+    for block in blocks["ignore"]:
+        lexicon.ignore(block)
+    for block in blocks["paradigm"]:
+        for item in block.all("words"):
+            lexicon.add_list(block.argument, [(item.place, word) for word in item.value.split()], item.place)
+    for block in blocks["words"]:
+        lexicon.add_list(block.argument, block.body(), block.place)
+
+
+def _first_parts(blocks: list[Block], features: Features) -> WordMachine:
+    """First parts of compounds; each emits the parts of speech that may follow it."""
+    machine = WordMachine()
+    for block in blocks:
+        block.allow("parts")
+        heads = [features.check(name, block.place) for name in block.argument.split()]
+        link = machine.link(tuple(("", head, 0) for head in heads))
+        for part in block.words("parts"):
+            machine.add(part, link)
+    return machine

@@ -1,0 +1,193 @@
+"""Reads the blocks that hold patterns into the records of `fst.rules`."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from czcheck.fst.compiler.features import Features
+from czcheck.fst.compiler.rules.classes import Classes
+from czcheck.fst.compiler.rules.patterns import Automaton
+from czcheck.fst.compiler.sources import Block, Field, require_known, whole_number
+from czcheck.fst.errors import Place
+from czcheck.fst.readings import ALL_CELLS, CELLS, cells_of
+from czcheck.fst.rules import CATEGORIES, CHANGES, CONDITIONS, LANGUAGES, SEVERITIES
+
+_OPERAND = re.compile(r"(\w+)(?:\[(.*?)\])?")
+_SLOT = re.compile(r"\{(.*?)\}")
+_DESCRIPTION = ("category", "about", *LANGUAGES, "wrong", "right")
+
+Record = dict[str, Any]
+
+
+class RuleReader:
+    def __init__(self, features: Features, classes: Classes, tables: dict[str, Block]) -> None:
+        self._features = features
+        self._classes = classes
+        self.tables = {name: _table(block) for name, block in tables.items()}
+
+    def rule(self, block: Block, automaton: Automaton) -> Record:
+        block.allow(
+            *_DESCRIPTION, "severity", "priority", "default", "match", "unless", "mark", "related", "fix"
+        )
+        patterns, labels = self._patterns(block, "unless", automaton)
+        return {
+            **self._description(block, labels),
+            **patterns,
+            "severity": _choice(block, "severity", SEVERITIES),
+            "priority": sum(whole_number(item.value, item.place) for item in block.all("priority")),
+            "enabled": _choice(block, "default", ("on", "off")) == "on",
+            "mark": _labels([block.one("mark")], labels),
+            "related": _labels(block.all("related"), labels),
+            "fixes": [self._template(item.value.strip('"'), labels, item.place) for item in block.all("fix")],
+        }
+
+    def trigger(self, block: Block, automaton: Automaton) -> Record:
+        """A trigger bears the name of the parser's error marker, and describes that error."""
+        block.allow(*_DESCRIPTION, "match", "clear")
+        patterns, labels = self._patterns(block, "clear", automaton)
+        require_known("w", labels, "label", block.place)
+        return self._description(block, {"w", "other"}) | patterns
+
+    def split(self, block: Block, automaton: Automaton) -> Record:
+        block.allow("match", "unless")
+        patterns, labels = self._patterns(block, "unless", automaton)
+        for label in labels:
+            require_known(label, ("cut", "link", "drop", "aside"), "label", block.place)
+        return {"id": block.argument} | patterns
+
+    def reduction(self, block: Block, automaton: Automaton) -> Record:
+        actions = ("delete", "select", "unify", "unify?")
+        block.allow("match", "unless", "example", *actions)
+        patterns, labels = self._patterns(block, "unless", automaton)
+        steps = [
+            [item.key, self._operands(item.value, labels, item.place)]
+            for item in block.fields
+            if item.key in actions
+        ]
+        if not steps:
+            raise block.place.error(f"'{block.argument}' needs one of {', '.join(actions)}")
+        examples = [item.value for item in block.all("example")]
+        return {"id": block.argument, **patterns, "actions": steps, "examples": examples}
+
+    def units(self, block: Block, automaton: Automaton) -> Iterator[Record]:
+        """One multi-word unit a line; a word's brackets say which of its readings remain."""
+        for item in block.fields:
+            words = _OPERAND.findall(item.text)
+            number, _ = automaton.add(
+                " ".join(f'w{i}:"{word}"' for i, (word, _) in enumerate(words)), item.place
+            )
+            kept = [
+                [f"w{i}", self._classes.reading_test(test, item.place)]
+                for i, (_, test) in enumerate(words)
+                if test
+            ]
+            yield {
+                "id": "unit " + " ".join(word for word, _ in words),
+                "matches": [[number, []]],
+                "exceptions": [],
+                "actions": [["select", kept]],
+                "examples": [],
+            }
+
+    def _description(self, block: Block, labels: set[str]) -> Record:
+        category = block.one("category")
+        wrong = [item.value.partition("=>") for item in block.all("wrong")]
+        if not wrong:
+            raise block.place.error(f"{block.kind} '{block.argument}' needs a 'wrong' example")
+        messages = {}
+        for language in LANGUAGES:
+            item = block.one(language)
+            for label in _SLOT.findall(item.value):
+                require_known(label, {*labels, "fix"}, "label", item.place)
+            messages[language] = item.value
+        return {
+            "id": block.argument,
+            "category": require_known(category.value, CATEGORIES, "category", category.place),
+            "about": block.one("about").value,
+            "messages": messages,
+            "wrong": [[text.strip(), mended.strip()] for text, _, mended in wrong],
+            "right": [item.value for item in block.all("right")],
+        }
+
+    def _patterns(self, block: Block, exception_key: str, automaton: Automaton) -> tuple[Record, set[str]]:
+        if not block.all("match"):
+            raise block.place.error(f"{block.kind} '{block.argument}' needs a 'match' line")
+        matches = [self._pattern(item, automaton) for item in block.all("match")]
+        labels = {label for _, own in matches for label in own}
+        exceptions = []
+        for item in block.all(exception_key):
+            pattern, own = self._pattern(item, automaton)
+            if not own & labels:
+                raise item.place.error("an exception must share a label with a match")
+            exceptions.append([pattern, sorted(own & labels)])
+        return {"matches": [pattern for pattern, _ in matches], "exceptions": exceptions}, labels
+
+    def _pattern(self, item: Field, automaton: Automaton) -> tuple[list[Any], set[str]]:
+        """`PATTERN [if CONDITION [and CONDITION]...]`"""
+        expression, *clauses = re.split(r' (?:if|and) (?=[^"]*$)', item.value)
+        number, labels = automaton.add(expression, item.place)
+        conditions = []
+        for clause in clauses:
+            negated = clause.startswith("not ")
+            name, _, operands = clause.removeprefix("not ").partition(" ")
+            require_known(name, CONDITIONS, "condition", item.place)
+            conditions.append([name, negated, self._operands(operands, labels, item.place)])
+        return [number, conditions], labels
+
+    def _operands(self, text: str, labels: Collection[str], place: Place) -> list[list[Any]]:
+        """Labels, each with an optional test that picks some of the word's readings."""
+        if _OPERAND.sub("", text).strip() or not text.strip():
+            raise place.error(f"expected labels such as 'a b[NOUN]', found '{text}'")
+        return [
+            [require_known(label, labels, "label", place), self._classes.reading_test(test, place)]
+            for label, test in _OPERAND.findall(text)
+        ]
+
+    def _template(self, text: str, labels: set[str], place: Place) -> list[Any]:
+        """Plain text, and slots such as {a}, {a:standard}, {a[ADJ]:agree n} or {a:Plur Anim}."""
+        parts: list[Any] = []
+        for index, part in enumerate(_SLOT.split(text)):
+            if index % 2 == 0:
+                parts += [part] if part else []
+                continue
+            subject, _, change = part.partition(":")
+            name, _, rest = (change or "copy").partition(" ")
+            others: list[list[Any]] = []
+            tags: list[str] = []
+            cells = ALL_CELLS
+            if name == "agree":
+                others = self._operands(rest, labels, place)
+            elif name[0].isupper():
+                names = [self._features.check(item, place) for item in change.split()]
+                name, tags, cells = "inflect", [item for item in names if item not in CELLS], cells_of(names)
+            else:
+                require_known(name, [*CHANGES, *self.tables], "change", place)
+            parts.append([self._operands(subject, labels, place)[0], name, others, tags, cells])
+        return parts
+
+
+def _table(block: Block) -> dict[str, str]:
+    """Pairs `old>new`; an underscore stands for a space."""
+    table = {}
+    for place, pair in block.body():
+        old, arrow, new = pair.replace("_", " ").partition(">")
+        if not arrow:
+            raise place.error(f"'{pair}' is not a pair old>new")
+        table[old] = new
+    return table
+
+
+def _choice(block: Block, key: str, values: tuple[str, ...]) -> str:
+    """The value of an optional line; the first one is the default."""
+    if not block.all(key):
+        return values[0]
+    item = block.one(key)
+    return require_known(item.value, values, key, item.place)
+
+
+def _labels(items: list[Field], labels: set[str]) -> list[str]:
+    return [
+        require_known(name, labels, "label", item.place)
+        for item in items
+        for name in item.value.split() or [""]
+    ]

@@ -1,0 +1,147 @@
+"""Compiles token classes: Boolean expressions over a token's readings, spelling and shape."""
+
+import re
+from collections import deque
+from typing import Any
+
+from czcheck.fst.compiler.features import Features
+from czcheck.fst.compiler.sources import Block, require_known
+from czcheck.fst.errors import Place
+from czcheck.fst.readings import CELLS, cells_of
+from czcheck.fst.token_classes import Shape
+
+_PIECE = re.compile(r'\s*(\[\[.*?\]\]|\[.*?\]|"(?:\\.|[^"\\])*"|[a-z]\w*:|\w+|\S)')
+
+
+def pieces(text: str) -> deque[str]:
+    """Cut an expression or a pattern into tests, names, labels and operators."""
+    return deque(_PIECE.findall(text))
+
+
+class Classes:
+    """Gives each distinct test, and each distinct combination of tests, one bit."""
+
+    def __init__(self, features: Features, definitions: list[Block], lists: list[Block]) -> None:
+        self._features = features
+        self._definitions = by_name(definitions)
+        self._lists = {name: block.body() for name, block in by_name(lists).items()}
+        self._named: dict[str, int | None] = {str(shape.name): shape.bit_length() - 1 for shape in Shape}
+        self._bits: dict[tuple[Any, ...], int] = {}
+        self._tests: dict[tuple[Any, ...], int] = {}
+        for name, block in self._definitions.items():
+            if name in Shape.__members__:
+                raise block.place.error(f"class '{name}' is built in")
+            self.named(name, block.place)
+
+    def names(self) -> set[str]:
+        return {*self._named, *self._definitions}
+
+    def named(self, name: str, place: Place) -> int:
+        if name not in self._named:
+            block = self._definitions[require_known(name, self.names(), "class", place)]
+            self._named[name] = None
+            rest = pieces(" ".join(item.text for item in block.fields))
+            place = block.fields[0].place if block.fields else block.place
+            self._named[name] = self._expression(rest, place)
+            if rest:
+                raise place.error(f"unexpected '{rest[0]}'")
+        if (bit := self._named[name]) is None:
+            raise place.error(f"class '{name}' uses itself")
+        return bit
+
+    def test(self, rest: deque[str], place: Place) -> int:
+        """Take one test off the front: a name, [..], [[..]], "..", {expression}, or ! before one."""
+        piece = rest.popleft() if rest else "the end"
+        if piece == "!":
+            return self._bit("all", (), (self.test(rest, place),))
+        if piece in ("{", "("):
+            bit = self._expression(rest, place)
+            if not rest or rest.popleft() != {"{": "}", "(": ")"}[piece]:
+                raise place.error(f"'{piece}' is not closed")
+            return bit
+        if piece.startswith("[["):
+            return self._bit("safe", self.reading_test(piece[2:-2], place))
+        if piece.startswith("[") and len(piece) > 1:
+            return self._bit("possible", self.reading_test(piece[1:-1], place))
+        if piece.startswith('"') and len(piece) > 1:
+            return self._bit("forms", self._words(piece[1:-1].replace('\\"', '"').split(), place))
+        if piece.isidentifier():
+            return self.named(piece, place)
+        raise place.error(f"expected a token class, found '{piece}'")
+
+    def reading_test(self, text: str, place: Place) -> int:
+        """`NOUN|PROPN Nom Plur !Abbr lemma=být|@list`: all of these must hold of one reading."""
+        groups, banned, cell_names, banned_cells = [], [], [], 0
+        lemmas: dict[bool, tuple[str, ...]] = {False: (), True: ()}
+        for part in text.split():
+            negated, name = part.startswith("!"), part.removeprefix("!")
+            if name.startswith("lemma="):
+                lemmas[negated] += self._words(name.removeprefix("lemma=").split("|"), place)
+                continue
+            names = [self._features.check(item, place) for item in name.split("|")]
+            if len({item in CELLS for item in names}) > 1:
+                raise place.error(f"'{part}' mixes tags with cases, numbers or genders")
+            if names[0] not in CELLS:
+                if negated:
+                    banned += names
+                else:
+                    groups.append(tuple(sorted(names)))
+            elif negated:
+                banned_cells |= cells_of(names)
+            else:
+                cell_names += names
+        cells = cells_of(cell_names) & ~banned_cells
+        key = (tuple(sorted(groups)), tuple(sorted(banned)), cells, lemmas[False], lemmas[True])
+        return self._tests.setdefault(key, len(self._tests))
+
+    def export(self) -> dict[str, Any]:
+        forms: dict[str, int] = {}
+        tables: dict[str, Any] = {"forms": forms, "possible": [], "safe": [], "nodes": []}
+        for (kind, *parts), bit in self._bits.items():
+            if kind == "forms":
+                for form in parts[0]:
+                    forms[form] = forms.get(form, 0) | 1 << bit
+            elif kind in ("possible", "safe"):
+                tables[kind].append([parts[0], bit])
+            else:
+                masks = (sum(1 << operand for operand in operands) for operands in parts)
+                tables["nodes"].append([bit, kind == "all", *masks])
+        return tables | {"tests": list(self._tests)}
+
+    def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:
+        plain, negated = set(), set()
+        while True:
+            if operator == "|":
+                plain.add(self._expression(rest, place, "&"))
+            elif rest and rest[0] == "!":
+                rest.popleft()
+                negated.add(self.test(rest, place))
+            else:
+                plain.add(self.test(rest, place))
+            if not rest or rest[0] != operator:
+                break
+            rest.popleft()
+        if len(plain) == 1 and not negated:
+            return plain.pop()
+        return self._bit("any" if operator == "|" else "all", tuple(sorted(plain)), tuple(sorted(negated)))
+
+    def _bit(self, *key: Any) -> int:
+        return self._bits.setdefault(key, len(Shape) + len(self._bits))
+
+    def _words(self, items: list[str], place: Place) -> tuple[str, ...]:
+        words = set()
+        for item in items:
+            if item.startswith("@") and len(item) > 1:
+                listed = self._lists[require_known(item[1:], self._lists, "list", place)]
+                words.update(word for _, word in listed)
+            else:
+                words.add(item)
+        return tuple(sorted(words))
+
+
+def by_name(blocks: list[Block]) -> dict[str, Block]:
+    named: dict[str, Block] = {}
+    for block in blocks:
+        if named.setdefault(block.argument, block) is not block:
+            raise block.place.error(f"{block.kind} '{block.argument}' is defined twice")
+    return named

@@ -1,0 +1,100 @@
+"""Compiles patterns over token classes, and merges them into one automaton."""
+
+from collections import deque
+from typing import Any
+
+import pynini
+from czcheck.fst.compiler.machine import Compiled
+from czcheck.fst.compiler.notation import compile_notation, to_pynini
+from czcheck.fst.compiler.rules.classes import Classes, pieces
+from czcheck.fst.compiler.sources import Block, require_known
+from czcheck.fst.errors import Place
+
+_FIRST_PATTERN = 1_000_000  # labels from here on say which pattern has matched
+
+
+class Automaton:
+    """The patterns of one stage. A symbol is a token class with the label that captures it."""
+
+    def __init__(self, classes: Classes, sequences: dict[str, Block]) -> None:
+        self._classes = classes
+        self._sequences = sequences
+        self._symbols: dict[tuple[int, str], int] = {}
+        self._machines: list[pynini.Fst] = []
+
+    def add(self, pattern: str, place: Place) -> tuple[int, set[str]]:
+        """Returns the pattern's number and its labels."""
+        labels: set[str] = set()
+        expression = self._translate(pieces(pattern), "", labels, place, ())
+        machine = to_pynini(compile_notation(expression, {}, place), int)
+        if machine.final(machine.start()) != pynini.Weight.zero("tropical"):
+            raise place.error("the pattern matches without reading a token")
+        number = len(self._machines)
+        self._machines.append(machine + _acceptor(_FIRST_PATTERN + number))
+        return number, labels
+
+    def finish(self, name: str, compiled: Compiled) -> None:
+        merged = pynini.determinize(pynini.union(_acceptor(_FIRST_PATTERN - 1), *self._machines).rmepsilon())
+        merged.minimize()
+        compiled.meta[name] = self._positions(merged)
+        compiled.add(name, merged)
+
+    def _translate(
+        self, rest: deque[str], label: str, labels: set[str], place: Place, inside: tuple[str, ...]
+    ) -> str:
+        """Write a pattern in pyfoma's notation, with one symbol for each test."""
+        parts = []
+        scopes, pending = [label], ""
+        while rest:
+            piece = rest[0]
+            if piece.endswith(":") and piece[0].isalpha():
+                pending = rest.popleft()[:-1]
+                labels.add(pending)
+                continue
+            current, pending = pending or scopes[-1], ""
+            if piece in ("(", ")", "|", "*", "+", "?"):
+                parts.append(rest.popleft())
+                if piece == "(":
+                    scopes.append(current)
+                elif piece == ")" and len(scopes) > 1:
+                    scopes.pop()
+            elif piece in self._sequences:
+                if rest.popleft() in inside:
+                    raise place.error(f"sequence '{piece}' uses itself")
+                block = self._sequences[piece]
+                body = pieces(" ".join(item.text for item in block.fields))
+                parts.append(f"({self._translate(body, current, labels, block.place, (*inside, piece))})")
+            else:
+                if piece.isidentifier():
+                    require_known(piece, self._classes.names() | self._sequences.keys(), "class", place)
+                symbol = self._classes.test(rest, place), current
+                parts.append(f"'{self._symbols.setdefault(symbol, len(self._symbols) + 1)}'")
+        return " ".join(parts)
+
+    def _positions(self, machine: pynini.Fst) -> dict[str, Any]:
+        """The automaton in the form that `fst.scanner` runs: a position is a symbol with its target."""
+        symbols = list(self._symbols)
+        positions: dict[tuple[int, int], int] = {}
+        leaving: dict[int, list[int]] = {}
+        accepted: dict[int, list[int]] = {}
+        for state in machine.states():
+            leaving[state], accepted[state] = [], []
+            for arc in machine.arcs(state):
+                if arc.ilabel >= _FIRST_PATTERN:
+                    accepted[state].append(arc.ilabel - _FIRST_PATTERN)
+                elif arc.ilabel <= len(symbols):
+                    leaving[state].append(positions.setdefault((arc.ilabel, arc.nextstate), len(positions)))
+        return {
+            "start": leaving[machine.start()],
+            "patterns": len(self._machines),
+            "positions": [
+                [*symbols[symbol - 1], leaving[target], accepted[target]] for symbol, target in positions
+            ],
+        }
+
+
+def _acceptor(label: int) -> pynini.Fst:
+    machine = pynini.Fst()
+    start, end = machine.add_state(), machine.add_state()
+    machine.set_start(start).set_final(end).add_arc(start, pynini.Arc(label, label, 0, end))
+    return machine

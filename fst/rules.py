@@ -1,0 +1,107 @@
+"""The compiled sentence rules, as the pipeline sees them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from czcheck.fst.errors import CzcheckError
+from czcheck.fst.scanner import Scanner
+from czcheck.fst.tables import Tables
+from czcheck.fst.token_classes import TokenClasses
+
+CATEGORIES = (
+    "spelling",
+    "unknown-word",
+    "agreement",
+    "government",
+    "comma",
+    "preposition",
+    "word-form",
+    "capitals",
+    "typography",
+)
+SEVERITIES = ("error", "warning", "hint")
+LANGUAGES = ("cs", "en")
+CONDITIONS = ("agree", "same", "joins")
+CHANGES = ("copy", "standard", "suggest", "restore", "capital", "lower")
+
+Operand = tuple[str, int]  # a label, and the reading test that picks among its word's readings
+Condition = tuple[str, bool, list[Operand]]  # name, whether it is negated, operands
+Slot = tuple[Operand, str, list[Operand], list[str], int]  # word, change, words to agree with, tags, cells
+Template = list[str | Slot]
+
+
+class Pattern(NamedTuple):
+    number: int
+    conditions: list[Condition]
+
+
+@dataclass(eq=False)
+class Matcher:
+    """Patterns, less their exceptions. An exception names the labels on which it must coincide."""
+
+    id: str
+    matches: list[Pattern]
+    exceptions: list[tuple[Pattern, list[str]]]
+
+    def __post_init__(self) -> None:
+        self.matches = [Pattern(*pattern) for pattern in self.matches]
+        self.exceptions = [(Pattern(*pattern), labels) for pattern, labels in self.exceptions]
+
+
+@dataclass(eq=False)
+class Check(Matcher):
+    """A kind of error that users see. Alone it is a trigger, and the parser has the last word."""
+
+    category: str
+    about: str
+    messages: dict[str, str]
+    wrong: list[tuple[str, str]]
+    right: list[str]
+
+
+@dataclass(eq=False)
+class Rule(Check):
+    """An error that an automaton decides."""
+
+    severity: str
+    priority: int
+    enabled: bool
+    mark: list[str]
+    related: list[str]
+    fixes: list[Template]
+
+
+@dataclass(eq=False)
+class Reduction(Matcher):
+    """A disambiguation rule."""
+
+    actions: list[tuple[str, list[Operand]]]
+    examples: list[str]
+
+
+class RuleSet:
+    def __init__(self, tables: Tables) -> None:
+        meta: dict[str, Any] = tables.meta
+        self.classes = TokenClasses(meta["classes"])
+        self.tables: dict[str, dict[str, str]] = meta["tables"]
+        self.rules = [Rule(**record) for record in meta["rules"]]
+        self.triggers = [Check(**record) for record in meta["triggers"]]
+        self.splits = [Matcher(**record) for record in meta["splits"]]
+        self.reductions = [Reduction(**record) for record in meta["reductions"]]
+        self.checks = Scanner(meta["checks"])
+        self.disambiguation = Scanner(meta["disambiguation"])
+
+    def find(self, rule_id: str) -> Check:
+        checks = {check.id: check for check in (*self.rules, *self.triggers)}
+        if rule_id not in checks:
+            from difflib import get_close_matches
+
+            near = "".join(f"; did you mean '{name}'?" for name in get_close_matches(rule_id, checks, 1))
+            raise CzcheckError(f"no rule is called '{rule_id}'{near}")
+        return checks[rule_id]
+
+    def in_use(self, enable: Iterable[str] = ()) -> list[Rule]:
+        """The rules that are on by default, and the named ones."""
+        wanted = [self.find(rule_id) for rule_id in enable]
+        return [rule for rule in self.rules if rule.enabled or rule in wanted]

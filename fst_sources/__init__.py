@@ -1,0 +1,1 @@
+"""What a linguist edits: paradigms, word lists, token classes, rules and the error model."""

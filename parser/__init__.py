@@ -1,0 +1,1 @@
+"""The RFODG parser: metarules, chart and syntactic dictionary. Internal."""

@@ -1,0 +1,1 @@
+"""The way of a text from tokens to findings. Internal."""

@@ -1,0 +1,92 @@
+"""Makes replacements: changes a word's tags and generates, or asks the speller."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import islice, product
+
+from czcheck.fst.morphology import Morphology
+from czcheck.fst.readings import CASES, GENDERS, NUMBERS, Reading, project
+from czcheck.fst.rules import Slot, Template
+from czcheck.fst.speller import Speller
+from czcheck.pipeline.matching import Match, Scan
+from czcheck.pipeline.tokens import Token
+
+MOST_REPLACEMENTS = 5
+
+
+def in_case_of(model: str, text: str) -> str:
+    """The text with the model's capitals."""
+    if len(model) > 1 and model.isupper():
+        return text.upper()
+    return text[:1].upper() + text[1:] if model[:1].isupper() else text
+
+
+class Corrector:
+    def __init__(self, morphology: Morphology, speller: Speller, tables: dict[str, dict[str, str]]) -> None:
+        self._morphology = morphology
+        self._speller = speller
+        self._tables = tables
+        self._suggest = lru_cache(10_000)(speller.suggest)
+
+    def fill(self, template: Template, scan: Scan, match: Match, tokens: list[Token], text: str) -> list[str]:
+        """All the texts that the template gives, best first; none if one of its slots has no form."""
+        parts = [
+            [part] if isinstance(part, str) else self._slot(part, scan, match, tokens, text)
+            for part in template
+        ]
+        return ["".join(choice) for choice in islice(product(*parts), MOST_REPLACEMENTS)]
+
+    def inflect(
+        self, form: str, readings: Iterable[Reading], cells: int, tags: Iterable[str] = ()
+    ) -> list[str]:
+        """Other forms of the word within `cells`, changed as little as that allows."""
+        for kept in (
+            (NUMBERS, GENDERS, CASES),
+            (NUMBERS, CASES),
+            (NUMBERS, GENDERS),
+            (GENDERS, CASES),
+            (NUMBERS,),
+            (),
+        ):
+            forms: list[str] = []
+            for reading in readings:
+                near = cells
+                for dimension in kept:
+                    near &= project(reading.cells, dimension)
+                forms += self._morphology.generate(reading, near, self._retagged(reading.tags, tags))
+            if forms := [new for new in dict.fromkeys(forms) if new.lower() != form.lower()]:
+                return [in_case_of(form, new) + form[-3:] * form.lower().endswith("-li") for new in forms]
+        return []
+
+    def _retagged(self, old: frozenset[str], new: Iterable[str]) -> frozenset[str]:
+        """A new tag takes the place of the old one that expresses the same feature."""
+        meanings = self._morphology.tag_meanings
+        expressed = {feature for tag in new for feature in meanings[tag]}
+        return frozenset(tag for tag in old if expressed.isdisjoint(meanings[tag])).union(new) - {"Li"}
+
+    def _slot(self, slot: Slot, scan: Scan, match: Match, tokens: list[Token], text: str) -> list[str]:
+        (label, test), change, others, tags, cells = slot
+        if label not in match:
+            return [""]
+        index = match[label][0]
+        written = text[tokens[index - 1].start : tokens[match[label][-1] - 1].end]
+        form, readings = scan.words[index].form, scan.readings(index, test)
+        match change:
+            case "copy":
+                return [written]
+            case "capital":
+                return [written[0].upper() + written[1:]]
+            case "lower":
+                return [written[0].lower() + written[1:]]
+            case "inflect":
+                return self.inflect(form, readings, cells, tags)
+            case "agree":
+                return self.inflect(form, readings, scan.shared_cells(match, others))
+            case "standard":
+                forms = [new for reading in readings for new in self._morphology.standard_forms(reading)]
+            case "suggest":
+                forms = [suggestion.text for suggestion in self._suggest(form.lower())]
+            case _:
+                key = " ".join(scan.words[index].form.lower() for index in match[label])
+                forms = self._tables[change][key].split("|") if key in self._tables[change] else []
+        return [in_case_of(form, new) for new in dict.fromkeys(forms)]

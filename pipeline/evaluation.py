@@ -1,0 +1,110 @@
+"""Compares a clause's trees, finds the word to blame, and proves a replacement by parsing again."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice, product
+from typing import NamedTuple
+
+from czcheck.fst.readings import ALL_CELLS, Reading
+from czcheck.parser.items import InputWord, Item, Violation, nodes
+from czcheck.parser.rfodg import DOUBT, Parse, Parser, badness
+from czcheck.pipeline.corrections import Corrector, in_case_of
+from czcheck.pipeline.words import Vocabulary
+
+_MOST_TREES = 4
+_MOST_TRIALS = 4
+_MOST_PENALTY = 6  # a faulty tree worse than this shows a gap in the grammar, not an error
+_PERSONS = ("P1", "P2", "P3")
+
+
+class Verdict(NamedTuple):
+    """Positions are those of the parser: the clause's first word is 1."""
+
+    marker: str
+    position: int
+    other: int
+    replacement: str
+    certain: bool  # no correct tree exists
+
+
+class _Repair(NamedTuple):
+    violation: Violation
+    position: int
+    words: tuple[str, ...]
+
+
+class Evaluator:
+    def __init__(self, parser: Parser, vocabulary: Vocabulary, corrector: Corrector) -> None:
+        self._parser = parser
+        self._vocabulary = vocabulary
+        self._corrector = corrector
+
+    def verdicts(self, words: Sequence[InputWord], parse: Parse) -> list[Verdict]:
+        correct = parse.correct
+        ceiling = min(_MOST_PENALTY, badness(correct) - DOUBT) if correct else _MOST_PENALTY
+        faulty = [tree for tree in parse.trees if tree.violations and badness(tree) <= ceiling]
+        faulty.sort(key=lambda tree: badness(tree) + DOUBT * len(tree.violations))
+        for tree in faulty[:_MOST_TREES]:
+            options = [list(self._repairs(words, tree, violation)) for violation in tree.violations]
+            singles = [(repair,) for repairs in options for repair in repairs[:_MOST_TRIALS]]
+            together = islice(product(*options), _MOST_TRIALS) if len(options) > 1 and not correct else ()
+            for repairs in (*singles, *together):
+                if self._mends(words, repairs, badness(tree)):
+                    return [_verdict(repair, correct is None) for repair in repairs]
+        return []
+
+    def _mends(self, words: Sequence[InputWord], repairs: tuple[_Repair, ...], most_penalty: int) -> bool:
+        changed = {repair.position: repair.words for repair in repairs}
+        mended: list[InputWord] = []
+        for position, word in enumerate(words, 1):
+            if position in changed:
+                mended += (
+                    InputWord(form, self._vocabulary.word(form, 0).readings) for form in changed[position]
+                )
+            else:
+                mended.append(word)
+        return len(changed) == len(repairs) and self._parser.is_correct(mended, most_penalty + 1) is not None
+
+    def _repairs(self, words: Sequence[InputWord], tree: Item, violation: Violation) -> Iterator[_Repair]:
+        grammar = self._parser.grammar
+        marker = grammar.markers[violation.marker]
+        tree_nodes = nodes(tree)
+        if marker.missing:
+            position = _clitic_host(tree, violation.blamed)
+            for clitic in grammar.names_in(violation.wanted_value, "frame"):
+                yield _Repair(violation, position, (words[position - 1].form, clitic))
+            return
+        inside = [node for node in tree_nodes if violation.blamed_coverage >> node.position & 1]
+        inside.sort(key=lambda node: abs(node.position - violation.blamed))
+        opposite = [node for node in tree_nodes if node.position == violation.other]
+        sides = (inside, violation.wanted_value), (opposite, violation.blamed_value)
+        for tags, (candidates, wanted) in zip(marker.blamed, sides, strict=False):
+            for node in [node for node in candidates if node.reading.tags & tags][:2]:
+                word = words[node.position - 1]
+                for form in self._forms(word, node.reading, wanted) if word.known else ():
+                    yield _Repair(violation, node.position, (in_case_of(word.form, form),))
+
+    def _forms(self, word: InputWord, reading: Reading, wanted: int) -> list[str]:
+        values = self._parser.grammar.values
+        persons = [person for person in _PERSONS if wanted & values[person]][-1:]
+        return self._corrector.inflect(word.form, [reading], wanted & ALL_CELLS or ALL_CELLS, persons)
+
+
+def _verdict(repair: _Repair, certain: bool) -> Verdict:
+    violation = repair.violation
+    other = violation.blamed if repair.position == violation.other else violation.other
+    return Verdict(violation.marker, repair.position, other, " ".join(repair.words), certain)
+
+
+def _clitic_host(tree: Item, verb: int) -> int:
+    """The word after which se or si belongs: the clause's auxiliary, or else its first constituent."""
+    steps = [item for item in tree.subitems() if item.head == verb and item.rule and len(item.parts) == 2]
+    first = 1 << verb
+    for step in steps:
+        assert step.rule is not None
+        dependent = step.parts[1]
+        if step.rule.relation == "aux":
+            return dependent.head
+        is_constituent = step.rule.relation not in ("punct", "cc", "conj", "advcl") and dependent.head > 0
+        if is_constituent and dependent.coverage < first:
+            first = dependent.coverage
+    return first.bit_length() - 1

@@ -1,0 +1,52 @@
+"""Everything that is loaded once and serves any number of texts."""
+
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SPELLING, open_tables
+from czcheck.fst.morphology import Morphology
+from czcheck.fst.rules import RuleSet
+from czcheck.fst.speller import Speller
+from czcheck.pipeline.corrections import Corrector
+from czcheck.pipeline.disambiguation import Disambiguator
+from czcheck.pipeline.matching import Scan, Stage
+from czcheck.pipeline.sentences import Splitter
+from czcheck.pipeline.tokens import Tokeniser
+from czcheck.pipeline.words import Vocabulary, Word
+
+if TYPE_CHECKING:
+    from czcheck.parser.rfodg import Parser
+    from czcheck.pipeline.evaluation import Evaluator
+
+
+class Resources:
+    def __init__(self, archives: Path | None = None) -> None:
+        self.morphology = Morphology(open_tables(MORPHOLOGY, archives), open_tables(FREQUENCIES, archives))
+        self.rules = RuleSet(open_tables(RULES, archives))
+        speller = Speller(open_tables(SPELLING, archives), self.morphology)
+        self.corrector = Corrector(self.morphology, speller, self.rules.tables)
+        self.vocabulary = vocabulary = Vocabulary(self.morphology, self.rules)
+        self.splitter = Splitter(
+            Tokeniser(vocabulary.abbreviation_kind), vocabulary.is_opener, vocabulary.is_leading
+        )
+        self.disambiguator = Disambiguator(self.rules, vocabulary, self.morphology)
+        self.triggers = Stage(self.rules.checks, self.rules.triggers)
+        self.splits = Stage(self.rules.checks, self.rules.splits)
+
+    def scan(self, words: list[Word]) -> Scan:
+        symbols = [word.check_symbol for word in words]
+        return Scan(self.rules.checks, symbols, words, self.rules.classes, self.morphology)
+
+    @cached_property
+    def parser(self) -> "Parser":
+        """Most short texts never need it, so the grammar is compiled on first use."""
+        from czcheck.parser.rfodg import Parser
+
+        return Parser(self.morphology.tag_meanings)
+
+    @cached_property
+    def evaluator(self) -> "Evaluator":
+        from czcheck.pipeline.evaluation import Evaluator
+
+        return Evaluator(self.parser, self.vocabulary, self.corrector)

@@ -1,0 +1,99 @@
+"""Cuts text into paragraphs and sentences."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from czcheck.pipeline.tokens import Token, Tokeniser
+
+LONGEST_SENTENCE = 400  # tokens; a longer one is checked in pieces
+_LINE = re.compile(r"[^\n\r\f\u2028\u2029]*(?:\r\n|[\n\r\f\u2028\u2029]|\Z)")
+_ITEM = re.compile(r"\s*(?:[-–—•*·▪◦]|#{1,6}|\(?[a-z]\)|\(?\d{1,3}\)|\d{1,3}(?:\.\d{1,3})+\.?)[ \t]+(?=\S)")
+_NUMBERED = re.compile(r"\s*\d{1,3}\.[ \t]+(?=\S)")
+_RULER = re.compile(r"\s*(?:[-=_*~]\s*){3,}")
+_CLOSERS = frozenset(("“", "”", '"', "‘", "’", "'", "''", ")", "]", "«", "»"))
+_OPENERS = frozenset(("„", "‚", '"', "“", "'", ",,", "(", "[", "»", "«", "–", "-", "—"))
+_SHORTEST_WRAPPED_LINE = 45
+_LONGEST_WRAPPED_LINE = 130
+
+
+class Sentence(NamedTuple):
+    tokens: list[Token]
+    whole: bool  # false of headings, list items and pieces, which need no capital and no end mark
+
+
+class _Paragraph(NamedTuple):
+    start: int
+    end: int
+    is_item: bool
+
+
+class Splitter:
+    def __init__(
+        self, tokeniser: Tokeniser, is_opener: Callable[[str], bool], is_leading: Callable[[str], bool]
+    ):
+        """`is_opener` knows words whose capital means a new sentence; `is_leading` knows titles."""
+        self._tokeniser = tokeniser
+        self._is_opener = is_opener
+        self._is_leading = is_leading
+
+    def sentences(self, text: str, line_is_sentence: bool = False) -> Iterator[Sentence]:
+        for start, end, is_item in _paragraphs(text, line_is_sentence):
+            tokens: list[Token] = []
+            whole, ending, ended, count = not is_item, "", False, 0
+            for token in self._tokeniser.tokens(text, start, end):
+                if ending and token.start == tokens[-1].end and token.form in _CLOSERS:
+                    tokens.append(token)
+                    continue
+                ended = bool(ending) and self._starts_sentence(ending, token, text, tokens[-1].end)
+                if ended or len(tokens) >= LONGEST_SENTENCE:
+                    yield Sentence(tokens, whole and ended)
+                    tokens, whole, count = [], ended and not is_item, count + 1
+                tokens.append(token)
+                ending = token.form if token.form[-1] in ".?!…" else ""
+            if tokens:
+                is_heading = not (ending or count or line_is_sentence) and end - start < _LONGEST_WRAPPED_LINE
+                yield Sentence(tokens, whole and not is_heading)
+
+    def _starts_sentence(self, ending: str, token: Token, text: str, after: int) -> bool:
+        if token.form in _OPENERS:
+            letter = text[token.end : token.end + 3].lstrip()[:1]
+            return letter.isupper() and not ending[0].isalnum()
+        if ending[0].isalnum():  # an abbreviation, an initial or an ordinal
+            return token.form[0].isupper() and not self._is_leading(ending) and self._is_opener(token.form)
+        return token.start > after and (
+            token.form[0].isupper() or token.form[0].isdigit() or token.form == "§"
+        )
+
+
+def _paragraphs(text: str, line_is_sentence: bool) -> Iterator[_Paragraph]:
+    """Lines joined where they were hard-wrapped. List markers are left out."""
+    current: _Paragraph | None = None
+    previous = ""
+    for match in _LINE.finditer(text):
+        line = match[0].rstrip()
+        start, end = match.start(), match.start() + len(line)
+        is_blank = not line or _RULER.fullmatch(line[:200]) is not None
+        marker = _ITEM.match(line)
+        # "5. května" can open a wrapped line, so a plain number marks an item only at a clear break.
+        if not marker and (numbered := _NUMBERED.match(line)):
+            in_list = current is not None and (current.is_item or previous.endswith(":"))
+            marker = numbered if in_list or line[numbered.end()].isupper() else None
+        if current and (is_blank or marker or line_is_sentence or not _continues(previous, line)):
+            yield current
+            current = None
+        if current:
+            current = current._replace(end=end)
+        elif not is_blank:
+            current = _Paragraph(start + (marker.end() if marker else 0), end, marker is not None)
+        previous = line
+    if current:
+        yield current
+
+
+def _continues(previous: str, line: str) -> bool:
+    if previous.lstrip().startswith("#"):
+        return False
+    if line.lstrip()[:1].islower() or previous[-1] == "," or previous.rpartition(" ")[2] in "aikosuvz":
+        return True
+    return _SHORTEST_WRAPPED_LINE <= len(previous) <= _LONGEST_WRAPPED_LINE

@@ -1,0 +1,91 @@
+"""Cuts text into tokens."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+_LETTER = r"(?:[^\W\d_][\u0300-\u036f\u00ad]*)"
+_ALNUM = r"[\w\u0300-\u036f\u00ad]"
+_DOMAINS = "cz|sk|com|org|net|eu|info|gov|edu|io|de|uk|pl|at"
+_FILE_TYPES = "txt|pdf|docx?|xlsx?|odt|html?|xml|json|csv|jpe?g|png|gif|svg|zip|exe|py|js|md|conf|cfg|ini"
+_TOKEN = re.compile(
+    rf"""
+      (?P<plain>[^\W\d_]++(?=[\s,]|\.\s|\Z))
+    | (?P<address>
+          (?:https?://|ftp://|www\.)[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]]
+        | [\w.+-]{{1,64}}@[\w-]++(?:\.[\w-]++)+
+        | (?:[\w-]{{1,63}}\.){{1,4}}(?:{_DOMAINS}|{_FILE_TYPES})(?!\w)(?:/[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]])?
+        | (?<![\w/])[@\#]\w++ )
+    | (?P<emoticon>(?<![\d:])[:;]-?(?:\)+|\(+(?!\w)|[DP](?!\w)))
+    | (?P<number>\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}})++(?:,\d+)?(?!\w) | \d++(?:[.,:/]\d++)*+(?![\w]|-[^\W\d]))
+    | (?P<dotted>(?:{_LETTER}{{1,2}}\.){{2,}}(?!\w))
+    | (?P<word>\w{_ALNUM}*+(?:[-‐‑'’]\w{_ALNUM}*+)*+)
+    | (?P<mark>\.{{2,}}|[?!]+|-{{2,3}}|,,|''|[^\s\u200b-\u200f\ufeff\ufe0f\u00ad])
+    """,
+    re.VERBOSE,
+)
+_ROMAN = re.compile(r"(?=[IVXLCDM])M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
+_NEXT = re.compile(r"\s*(\S{0,12})")
+_CAPITAL_AFTER_ORDINAL = re.compile(r"[A-ZÁ-Ž]{2}|LF|Světov|Armád")
+
+
+class Token(NamedTuple):
+    """`form` is the text at start:end, composed and without soft hyphens."""
+
+    form: str
+    start: int
+    end: int
+
+
+def is_roman(form: str) -> bool:
+    return _ROMAN.fullmatch(form) is not None
+
+
+class Tokeniser:
+    """A full stop stays with its abbreviation, initial or ordinal number."""
+
+    def __init__(self, abbreviation_kind: Callable[[str], str | None]) -> None:
+        self._abbreviation_kind = abbreviation_kind
+
+    def tokens(self, text: str, start: int, end: int) -> Iterator[Token]:
+        taken = start
+        previous = ""
+        for match in _TOKEN.finditer(text, start, end):
+            begin, finish = match.span()
+            if begin < taken:
+                continue
+            form = match[0]
+            if match.lastgroup in ("word", "dotted"):
+                form = unicodedata.normalize("NFC", form.replace("\u00ad", ""))
+            has_stop = text.startswith(".", finish, end) and not text.startswith("..", finish, end)
+            if has_stop and form[0].isalnum():
+                following = _NEXT.match(text, finish + 1, end)
+                if self._keeps_stop(previous, form, following[1] if following else ""):
+                    form, finish = form + ".", finish + 1
+            taken, previous = finish, form
+            yield Token(form, begin, finish)
+
+    def _keeps_stop(self, previous: str, form: str, following: str) -> bool:
+        goes_on = following[:1].islower() or following[:1] in (",", ";", ")", "–", "-", "/")
+        if form[0].isdigit():
+            if not form.replace(".", "").isdigit():
+                return False
+            short = len(form) <= 2 or "." in form
+            return (
+                (goes_on and (short or len(form) == 3))
+                or (short and following[:1].isdigit())
+                or (
+                    short
+                    and bool(following)
+                    and (not previous or bool(_CAPITAL_AFTER_ORDINAL.match(following)))
+                )
+            )
+        if form.isupper() and (len(form) == 1 or is_roman(form)):
+            return goes_on or (bool(following) and (len(form) == 1 or not previous))
+        if form == "Ch":
+            return True
+        kind = self._abbreviation_kind(form)
+        if kind == "homonym":
+            return goes_on or following[:1].isdigit()
+        return kind is not None

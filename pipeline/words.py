@@ -1,0 +1,188 @@
+"""Gives each token its readings and its symbols for the automata, once per word form."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+from czcheck.fst.morphology import Analysis, Morphology
+from czcheck.fst.readings import ALL_CELLS, Reading
+from czcheck.fst.rules import RuleSet
+from czcheck.fst.token_classes import CACHE_SIZE, Shape
+from czcheck.pipeline.sentences import Sentence
+from czcheck.pipeline.tokens import is_roman
+
+_UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
+_WORD = re.compile(r"[^\W\d_]+(?:[-‐‑'’.][^\W\d_]+)*\.?")
+_HYPHEN = re.compile("[-‐‑]")
+_NUMBER = re.compile(r"\d[\d.,:/\s]*")
+_NUMBERED_WORD = re.compile(r"\d+-?([^\W\d_]{4,})")
+_FUNCTION_WORDS = frozenset({"ADP", "PRON", "DET", "CCONJ", "SCONJ", "PART", "AUX", "NUM"})
+
+
+class Word:
+    """A form with the readings that it has in some context. Equal words are one object."""
+
+    __slots__ = ("check_symbol", "disambiguation_symbol", "form", "readings", "shape")
+
+    def __init__(self, form: str, readings: tuple[Reading, ...], shape: int, rules: RuleSet) -> None:
+        self.form = form
+        self.readings = readings
+        self.shape = shape
+        classes = rules.classes
+        bits = (
+            shape | classes.of_spelling(form) | classes.of_readings(readings, self.known and bool(readings))
+        )
+        bits = classes.combine(bits)
+        self.check_symbol = rules.checks.symbol(bits)
+        self.disambiguation_symbol = rules.disambiguation.symbol(bits)
+
+    @property
+    def known(self) -> bool:
+        return not self.shape & _UNKNOWN
+
+
+_UNKNOWN, _GLUED, _WIDE, _UNACCENTED = map(int, (Shape.Unknown, Shape.Glued, Shape.Wide, Shape.Unaccented))
+
+
+class Vocabulary:
+    def __init__(self, morphology: Morphology, rules: RuleSet) -> None:
+        self._morphology = morphology
+        self._rules = rules
+        self.analyse = lru_cache(CACHE_SIZE)(self._analyse)
+        self.word = lru_cache(2 * CACHE_SIZE)(self._word)
+        self.narrowed = lru_cache(CACHE_SIZE)(self._narrowed)
+        self._start = Word("", (), int(Shape.Start), rules)
+        self._ends = {
+            True: Word("", (), int(Shape.End), rules),
+            False: Word("", (), int(Shape.End | Shape.Open), rules),
+        }
+
+    def words(self, sentence: Sentence, text: str) -> list[Word]:
+        """The sentence's words between its two edges, so that token i is word i + 1."""
+        words = [self._start]
+        tokens = sentence.tokens
+        context = _UNACCENTED if self._is_unaccented([token.form for token in tokens]) else 0
+        end = -1
+        for form, start, next_end in tokens:
+            if start == end:
+                words.append(self.word(form, context | _GLUED))
+            elif start - end > 1 and end > 0 and text.count(" ", end, start) == start - end:
+                words.append(self.word(form, context | _WIDE))
+            else:
+                words.append(self.word(form, context))
+            end = next_end
+        words.append(self._ends[sentence.whole])
+        return words
+
+    def abbreviation_kind(self, form: str) -> str | None:
+        """Whether the form with a full stop is an abbreviation, and whether it is a word without one."""
+        if not self._is_abbreviation(form + "."):
+            return None
+        alone = self.analyse(form)
+        is_word = alone.known and any("Abbr" not in reading.tags for reading in alone.readings)
+        return "homonym" if is_word and len(form) > 1 else "abbreviation"
+
+    def is_leading(self, form: str) -> bool:
+        return any("Leading" in reading.tags for reading in self.analyse(form).readings)
+
+    def is_opener(self, form: str) -> bool:
+        known, readings = self.analyse(form)
+        return (
+            known
+            and not form.endswith(".")
+            and "PROPN" not in readings[0].tags
+            and (
+                not readings[0].tags.isdisjoint(_FUNCTION_WORDS)
+                or all("PROPN" not in r.tags for r in readings)
+            )
+        )
+
+    def _is_abbreviation(self, form: str) -> bool:
+        return any(self._morphology.listed(spelling) for spelling in {form, form.lower(), form.capitalize()})
+
+    def _is_unaccented(self, forms: list[str]) -> bool:
+        """No diacritic at all, and a word that is unknown without one."""
+        return all(map(str.isascii, filter(str.isalpha, forms))) and any(
+            form.islower() and not self.analyse(form).known for form in forms
+        )
+
+    def _word(self, form: str, context: int) -> Word:
+        known, readings = self.analyse(form)
+        shape = Shape.Token.value | context | (0 if known else _UNKNOWN)
+        if form.isalpha() or _WORD.fullmatch(form):
+            shape |= Shape.Word.value
+        elif _NUMBER.fullmatch(form):
+            shape |= Shape.Number.value
+        if form[0].isupper():
+            shape |= Shape.Capital.value
+        if form[1:] != form[1:].lower():
+            shape |= Shape.Upper.value
+        if form.isascii():
+            shape |= Shape.Ascii.value
+        return Word(form, _in_use(readings), shape, self._rules)
+
+    def _narrowed(self, word: Word, readings: tuple[Reading, ...]) -> Word:
+        return Word(word.form, readings, word.shape, self._rules)
+
+    def _analyse(self, form: str) -> Analysis:
+        if form.isalpha():
+            analysis = self._morphology.analyse(form)
+            if form.isupper() and is_roman(form):
+                numeral = _plain(form, "NUM", "Card", "Roman").readings
+                return Analysis(True, (*analysis.readings, *numeral) if analysis.known else numeral)
+            return analysis
+        if _NUMBER.fullmatch(form):
+            return (
+                _plain(form, "ADJ", "Ord", "Digit")
+                if form.endswith(".")
+                else _plain(form, "NUM", "Card", "Digit")
+            )
+        if _WORD.fullmatch(form):
+            return self._punctuated_word(form)
+        if numbered := _NUMBERED_WORD.fullmatch(form):
+            known, readings = self._morphology.analyse(numbered[1])
+            if known:
+                return Analysis(True, _prefixed(form[: numbered.start(1)], readings))
+        if any(map(str.isalnum, form)) and form[0] not in ":;":
+            return _plain(form, "X")
+        is_mark = unicodedata.category(form[0]).startswith("P") and form[0] not in "%§&#@*‰"
+        return _plain(form, "PUNCT" if is_mark and not form.endswith((")", "(", "D", "P"), 1) else "SYM")
+
+    def _punctuated_word(self, form: str) -> Analysis:
+        if form.endswith(".") and is_roman(form[:-1]):
+            ordinal = _plain(form, "ADJ", "Ord", "Roman").readings
+            return Analysis(
+                True, ordinal + (_plain(form, "PROPN", "Abbr").readings if len(form) == 2 else ())
+            )
+        if form.endswith(".") and form[0].isupper() and (len(form) == 2 or form == "Ch."):
+            return _plain(form, "PROPN", "Abbr")
+        analysis = self._morphology.analyse(form)
+        if analysis.known or "." in form:
+            return analysis if analysis.known else _plain(form, "X", "Abbr")
+        *firsts, last = _HYPHEN.split(form)
+        if not firsts:
+            return analysis
+        if last.lower() == "li":
+            known, readings = self._morphology.analyse(form[:-3])
+            return Analysis(known, tuple(r._replace(tags=r.tags | {"Li"}) for r in readings))
+        known, readings = self._morphology.analyse(last)
+        known = known and all(part.endswith("o") or self._morphology.analyse(part).known for part in firsts)
+        return Analysis(known, _prefixed(form[: -len(last)], readings))
+
+
+def _plain(form: str, *tags: str) -> Analysis:
+    return Analysis(True, (Reading(form, frozenset(tags), ALL_CELLS),))
+
+
+def _prefixed(prefix: str, readings: Iterable[Reading]) -> tuple[Reading, ...]:
+    return tuple(reading._replace(lemma=prefix + reading.lemma) for reading in readings)
+
+
+def _in_use(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    """The readings that the rules see: the standard ones if there are any, less the very unlikely."""
+    if len(readings) == 1:
+        return readings
+    limit = readings[0].weight + _UNLIKELY
+    likely = [reading for reading in readings if reading.weight < limit]
+    return tuple([reading for reading in likely if reading.standard] or likely)
