@@ -85,7 +85,7 @@ def universal_features(
         feats: dict[str, set[str]] = {}
         if declined or cases != CASES:
             feats["Case"] = set(cases)
-        if declined or numbers != NUMBERS:
+        if declined or "Pres" in reading.tags or "Fut" in reading.tags or numbers != NUMBERS:
             feats["Number"] = set(numbers)
         if genders != GENDERS:
             animacy = set(genders) & {"Anim", "Inan"}

@@ -81,7 +81,8 @@ class Scanner:
         return positions
 
     def _find_successors(self, active: int) -> int:
-        following, successors = self._following, self._start
+        following = self._following
+        successors: int = self._start
         while active:
             top = active.bit_length() - 1
             successors |= following[top]

@@ -6,6 +6,8 @@ import click
 from czcheck.fst.archives import cache_folder
 from czcheck.loading import build_archives
 
+_ROW = "{machine:<16}{states:>10}{arcs:>10}{bytes:>12}{seconds:>9}"
+
 
 @click.command()
 @click.option(
@@ -26,6 +28,6 @@ def build(out: Path | None, hunspell: Path | None) -> None:
     click.echo(f"{'machine':<16}{'states':>10}{'arcs':>10}{'bytes':>12}{'seconds':>9}")
     for outcome in outcomes:
         for row in outcome.statistics:
-            figures = f"{row['machine']:<16}{row['states']:>10}{row['arcs']:>10}{row['bytes']:>12}{row['seconds']:>9}"
+            figures = _ROW.format(**row)
             click.echo(figures + ("" if outcome.rebuilt else "  up to date"))
     click.echo(f"Archives are in {out or cache_folder()}")

@@ -46,4 +46,5 @@ def _table(figures: dict[str, Any]) -> Iterator[str]:
             yield f"{name.replace('_', ' '):<26}{value:>10}" + (f"{value / whole:>9.1%}" if whole else "")
     yield f"\n{'trigger':<26}{'fired':>10}{'cleared':>9}{'findings':>10}"
     for marker, fired in figures["triggers_fired"].most_common():
-        yield f"{marker:<26}{fired:>10}{figures['triggers_cleared'][marker]:>9}{figures['findings'][marker]:>10}"
+        cleared, found = figures["triggers_cleared"][marker], figures["findings"][marker]
+        yield f"{marker:<26}{fired:>10}{cleared:>9}{found:>10}"

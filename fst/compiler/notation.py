@@ -11,7 +11,7 @@ ANY = "."
 
 def compile_notation(expression: str, defined: Mapping[str, FST], place: Place) -> FST:
     try:
-        return FST.regex(expression, dict(defined))  # type: ignore[no-untyped-call]
+        return FST.regex(expression, dict(defined))
     except Exception as error:  # pyfoma lets a bad expression fail in many ways
         reason = error.msg if isinstance(error, SyntaxError) else "its parts do not fit together"
         raise place.error(f"bad expression: {reason}") from None

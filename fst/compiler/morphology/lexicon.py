@@ -27,6 +27,11 @@ class _Attested:
         return form in self._own or form in self._loose
 
 
+def _prefixed(prefix: str, lexeme: Lexeme) -> Lexeme:
+    word = prefix + lexeme.headword
+    return lexeme._replace(headword=word, lemma=word, stem=prefix + lexeme.stem)
+
+
 class Lexicon:
     def __init__(
         self,
@@ -97,9 +102,8 @@ class Lexicon:
                 if _NUMERAL_FLAG in entry.flags:
                     prefixes += self._dictionary.prefixes.get(_NUMERAL_FLAG, [])
                 for prefix in prefixes:
-                    word = prefix + lexeme.headword
-                    prefixed = lexeme._replace(headword=word, lemma=word, stem=prefix + lexeme.stem)
-                    self._classified.setdefault(word, []).append(prefixed)
+                    prefixed = _prefixed(prefix, lexeme)
+                    self._classified.setdefault(prefixed.headword, []).append(prefixed)
         return len(self._classified)
 
     def derive(self, block: Block) -> None:
@@ -130,6 +134,10 @@ class Lexicon:
                 if always or word in self._flags_of_forms or self._is_used(word, form):
                     lexeme = self._inflector.inflect(paradigm, word, stem, self._loose, marks)
                     derived[word] = lexeme._replace(lemma=base.lemma if keeps_lemma else word)
+        for word, lexeme in list(derived.items()):
+            if "NOUN" in paradigm.tags and _NEGATION_FLAG in self._flags_of_forms.get(word, ""):
+                for prefix in self._dictionary.prefixes.get(_NEGATION_FLAG, []):
+                    derived[prefix + word] = _prefixed(prefix, lexeme)
         for word, lexeme in derived.items():
             others = [
                 item for item in self._classified.get(word, []) if item.paradigm.group != paradigm.group

@@ -129,7 +129,7 @@ class Classes:
         return self._bits.setdefault(key, len(Shape) + len(self._bits))
 
     def _words(self, items: list[str], place: Place) -> tuple[str, ...]:
-        words = set()
+        words: set[str] = set()
         for item in items:
             if item.startswith("@") and len(item) > 1:
                 listed = self._lists[require_known(item[1:], self._lists, "list", place)]
