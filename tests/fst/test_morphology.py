@@ -1,0 +1,75 @@
+import pynini
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from czcheck.fst.archives import MORPHOLOGY, SOURCES, cache_folder
+from czcheck.fst.compiler.notation import literal
+from czcheck.fst.compiler.word_machine import FIRST_SYMBOL
+from czcheck.fst.readings import cells_of
+
+
+@pytest.mark.parametrize(
+    ("form", "lemma", "cell", "tag"),
+    [
+        ("psovi", "pes", "Sing Dat Anim", "NOUN"),
+        ("matek", "matka", "Plur Gen Fem", "NOUN"),
+        ("Praze", "Praha", "Sing Loc Fem", "PROPN"),
+        ("lidmi", "člověk", "Plur Ins Anim", "NOUN"),
+        ("kuřaty", "kuře", "Plur Ins Neut", "NOUN"),
+        ("čeští", "český", "Plur Nom Anim", "ADJ"),
+        ("nejlepšího", "dobrý", "Sing Gen Inan", "Sup"),
+        ("nepřišla", "přijít", "Sing Fem", "Neg"),
+        ("abych", "aby", "Sing", "P1"),
+        ("ses", "se", "Acc", "Sis"),
+        ("minibazénem", "minibazén", "Sing Ins Inan", "NOUN"),
+    ],
+)
+def test_analyser_and_generator_agree(resources, form, lemma, cell, tag):
+    cells = cells_of(cell.split())
+    known, readings = resources.morphology.analyse(form)
+    fitting = [r for r in readings if r.lemma == lemma and r.cells & cells and tag in r.tags]
+    assert known
+    assert form in resources.morphology.generate(fitting[0], cells)
+
+
+@pytest.mark.parametrize(
+    ("form", "standard"), [("bysme", "bychom"), ("dvěmi", "dvěma"), ("ženama", "ženami")]
+)
+def test_nonstandard_form_leads_to_the_standard_one(resources, form, standard):
+    reading = resources.morphology.analyse(form).readings[0]
+    assert not reading.standard
+    assert resources.morphology.standard_forms(reading) == [standard]
+
+
+def test_guesser_reads_the_ending(resources):
+    known, readings = resources.morphology.analyse("chrumplovskými")
+    assert not known
+    assert "ADJ" in readings[0].tags
+    assert readings[0].cells & cells_of(["Plur", "Ins"])
+
+
+@pytest.fixture(scope="module")
+def analyser(resources):
+    archive = pynini.Far(str(cache_folder() / f"{MORPHOLOGY.stem(SOURCES)}.far"))
+    return archive["analyser"].arcsort()
+
+
+@settings(deadline=None, derandomize=True, max_examples=200)
+@given(
+    st.sampled_from(["", "ne", "nej"]),
+    st.sampled_from(["hrad", "žen", "mlad", "děl", "star", "ps", "nov"]),
+    st.sampled_from(["", "a", "ou", "ý", "ší", "al", "ami"]) | st.text("aeiyůmch", max_size=3),
+)
+def test_runner_equals_composition(resources, analyser, prefix, stem, ending):
+    word = prefix + stem + ending
+    lattice = literal(word) @ analyser
+    composed = set()
+    if lattice.num_states():
+        paths = lattice.paths()
+        while not paths.done():
+            symbol = analyser.output_symbols().find(max(paths.olabels()))
+            assert max(paths.olabels()) >= FIRST_SYMBOL
+            composed.add((symbol[1:-1], round(float(paths.weight()))))
+            paths.next()
+    assert set(resources.morphology.analyser.transduce(word)) == composed
