@@ -5,10 +5,9 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
+from czcheck import fst_sources
 from czcheck.fst.errors import ArchiveError
 from czcheck.fst.tables import Tables
-
-from czcheck import fst_sources
 
 SOURCES = Path(fst_sources.__file__).parent
 _CODE = Path(__file__).parent

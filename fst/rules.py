@@ -23,7 +23,7 @@ CATEGORIES = (
 SEVERITIES = ("error", "warning", "hint")
 LANGUAGES = ("cs", "en")
 CONDITIONS = ("agree", "same", "joins")
-CHANGES = ("copy", "standard", "suggest", "restore", "capital", "lower")
+CHANGES = ("copy", "standard", "suggest", "capital", "lower")
 
 Operand = tuple[str, int]  # a label, and the reading test that picks among its word's readings
 Condition = tuple[str, bool, list[Operand]]  # name, whether it is negated, operands

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import islice, product
+from os.path import commonprefix
 
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.readings import CASES, GENDERS, NUMBERS, Reading, project
@@ -55,6 +56,8 @@ class Corrector:
                     near &= project(reading.cells, dimension)
                 forms += self._morphology.generate(reading, near, self._retagged(reading.tags, tags))
             if forms := [new for new in dict.fromkeys(forms) if new.lower() != form.lower()]:
+                # One lemma may hide two verbs, as in stála and stala: the stem must stay.
+                forms.sort(key=lambda new: -len(commonprefix([new.lower(), form.lower()])))
                 return [in_case_of(form, new) + form[-3:] * form.lower().endswith("-li") for new in forms]
         return []
 

@@ -79,8 +79,10 @@ class Vocabulary:
         """Whether the form with a full stop is an abbreviation, and whether it is a word without one."""
         if not self._is_abbreviation(form + "."):
             return None
-        alone = self.analyse(form)
-        is_word = alone.known and any("Abbr" not in reading.tags for reading in alone.readings)
+        alone = (
+            reading for spelling in {form, form.lower()} for reading in self._morphology.listed(spelling)
+        )
+        is_word = any(reading.tags.isdisjoint(("Abbr", "Unanalysed")) for reading in alone)
         return "homonym" if is_word and len(form) > 1 else "abbreviation"
 
     def is_leading(self, form: str) -> bool:

@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import pynini
+from filelock import FileLock, Timeout
+
 from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SOURCES, SPELLING, UNITS, Unit
 from czcheck.fst.compiler.frequencies import compile_frequencies
 from czcheck.fst.compiler.machine import Compiled, Progress
@@ -21,7 +23,6 @@ from czcheck.fst.compiler.rules import compile_rules
 from czcheck.fst.compiler.spelling import compile_spelling
 from czcheck.fst.errors import ArchiveError, CzcheckError
 from czcheck.fst.tables import Tables, serialise
-from filelock import FileLock, Timeout
 
 _VERSIONS_KEPT = 3  # several checkouts may share one cache
 

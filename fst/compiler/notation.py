@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Mapping
 
 import pynini
-from czcheck.fst.errors import Place
 from pyfoma import FST
+
+from czcheck.fst.errors import Place
 
 ANY = "."
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 
 import pynini
+
 from czcheck.fst.compiler.machine import Compiled
 
 FIRST_SYMBOL = 0x110000  # labels below are Unicode code points

@@ -49,5 +49,5 @@ def test_analyze_inflect_measure_and_rules(run):
     assert "psům" in run("inflect", "pes").stdout
     assert "form of pes" in run("inflect", "psům").stderr
     figures = json.loads(run("measure", "--json", "--compare", SAMPLE).stdout)
-    assert 0 < figures["sentences_parsed"] < figures["sentences"] == 5
+    assert 0 < figures["sentences_parsed"] < figures["sentences"] == 7
     assert "ve vesnici" in run("rules", "vocalisation").stdout

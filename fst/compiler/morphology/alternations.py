@@ -3,9 +3,10 @@
 from functools import cache
 from pathlib import Path
 
+from pyfoma import FST
+
 from czcheck.fst.compiler.notation import compile_notation, literal, to_pynini
 from czcheck.fst.compiler.sources import read_blocks
-from pyfoma import FST
 
 MARKERS = "^%!~<+*-"
 _DEEP_MARKERS = frozenset("<+*-")  # these change a vowel inside the stem

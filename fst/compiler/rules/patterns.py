@@ -4,6 +4,7 @@ from collections import deque
 from typing import Any
 
 import pynini
+
 from czcheck.fst.compiler.machine import Compiled
 from czcheck.fst.compiler.notation import compile_notation, to_pynini
 from czcheck.fst.compiler.rules.classes import Classes, pieces

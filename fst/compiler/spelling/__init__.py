@@ -5,6 +5,7 @@ from itertools import pairwise, permutations
 from pathlib import Path
 
 import pynini
+
 from czcheck.fst.compiler.machine import Compiled, Progress
 from czcheck.fst.compiler.notation import literal
 from czcheck.fst.compiler.sources import Block, read_blocks, whole_number
