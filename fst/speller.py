@@ -8,6 +8,8 @@ from czcheck.fst.tables import Tables
 
 _BUDGETS = (5, 9, 12)  # the search widens only while it finds nothing likely
 _LIKELY = 13  # a suggestion ends the search when it weighs no more than this plus the budget
+_HEAVIEST = 24  # beyond this, a word that the lexicon lacks is likelier than the slip
+_FUNCTION_WORD = 7  # only words this common get run together with a neighbour
 _LONGEST_WORD = 40
 _MOST_SUGGESTIONS = 5
 _WIDEST_SPREAD = 7
@@ -40,7 +42,10 @@ class Speller:
         best: dict[str, Suggestion] = {}
         for text, edit_weight in candidates.items():
             parts = text.split(" ")
-            weight = edit_weight + sum(map(self._morphology.frequency_weight, parts))
+            rarities = [self._morphology.frequency_weight(part) for part in parts]
+            weight = edit_weight + sum(rarities)
+            if weight > _HEAVIEST or (len(parts) > 1 and min(rarities) > _FUNCTION_WORD):
+                continue
             standard = " ".join(map(self._standard, parts))
             suggestion = Suggestion(weight, edit_weight, standard)
             best[standard] = min(suggestion, best.get(standard, suggestion))

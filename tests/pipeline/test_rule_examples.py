@@ -10,3 +10,10 @@ def test_every_example_of_every_rule(resources, checker):
             if found := [f.rule for f in checker.check(right) if f.severity != "hint"]:
                 failures.append((rule.id, right, found))
     assert not failures
+
+
+def test_far_fetched_suggestion_gives_way_to_a_hint(checker):
+    assert [(f.rule, f.replacements) for f in checker.check("Je to hruškojabloňovec.")] == [
+        ("unknown-word", ())
+    ]
+    assert checker.check("Přijdu, ikdyž prší.")[0].replacements[0] == "i když"

@@ -1,0 +1,77 @@
+"""The parts of the notation that a linguist may use, on a small rule set of its own."""
+
+import copy
+import shutil
+
+import pytest
+
+from czcheck.fst.archives import RULES, SOURCES, open_tables
+from czcheck.fst.compiler.build import build
+from czcheck.fst.rules import RuleSet
+from czcheck.pipeline.counters import Counters
+from czcheck.pipeline.disambiguation import Disambiguator
+from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.matching import Stage
+from czcheck.pipeline.words import Vocabulary
+
+SOURCE = """
+disambiguate no-verb-after-a-preposition
+  match [[ADP]] w:[VERB]
+  delete w[VERB]
+units fixed
+  ženu[VERB] stádo
+rule twice
+  category spelling
+  about A doubled word.
+  default off
+  match a:Word b:Word if same a b
+  mark a b
+  fix {a}
+  cs {a}
+  en {a}
+  wrong do do
+rule apart
+  category capitals
+  about One word written as two.
+  match a:"na" b:Word if joins a b
+  mark a b
+  fix {a:capital}{b:lower}
+  cs {a}
+  en {a}
+  wrong na konec
+"""
+
+
+@pytest.fixture(scope="module")
+def custom(resources, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sources")
+    shutil.copy(SOURCES / "features.txt", folder)
+    (folder / "rules").mkdir()
+    (folder / "rules/own.txt").write_text(SOURCE, "utf-8")
+    build(folder, print, sources=folder, units=(RULES,))
+    own = copy.copy(resources)
+    own.rules = RuleSet(open_tables(RULES, folder, folder))
+    own.vocabulary = Vocabulary(own.morphology, own.rules)
+    own.disambiguator = Disambiguator(own.rules, own.vocabulary, own.morphology)
+    own.triggers = own.splits = Stage(own.rules.checks, [])
+    return own
+
+
+@pytest.mark.parametrize(("text", "index", "kept"), [("pro stát", 2, False), ("stát stádo", 1, True)])
+def test_delete(custom, text, index, kept):
+    (sentence,) = custom.splitter.sentences(text)
+    word = custom.disambiguator.run(custom.vocabulary.words(sentence, text))[index]
+    assert any("VERB" in reading.tags for reading in word.readings) == kept
+
+
+def test_unit_selects_a_reading(custom):
+    (sentence,) = custom.splitter.sentences("ženu stádo")
+    word = custom.disambiguator.run(custom.vocabulary.words(sentence, "ženu stádo"))[1]
+    assert {reading.lemma for reading in word.readings} == {"hnát"}
+
+
+@pytest.mark.parametrize(("enable", "fixes"), [((), ["Nakonec"]), (["twice"], ["Nakonec", "do"])])
+def test_conditions_and_opt_in(custom, enable, fixes):
+    engine = Engine(custom, custom.rules.in_use(enable), "en", "never")
+    found = engine.findings("na Konec do do lesa na stůl", False, Counters())
+    assert [finding.replacements[0] for finding in found] == fixes
