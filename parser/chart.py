@@ -13,7 +13,7 @@ class Limits(NamedTuple):
 
     errors: int = 2
     gaps: int = 1
-    penalty: int = 14
+    penalty: int = 9
     items: int = 6000
 
 

@@ -81,7 +81,7 @@ class Parser:
         trees = chart.trees()
         if trees and phase > 1:
             return -1
-        return min((tree.penalty - DOUBT for tree in trees), default=self._limits.penalty)
+        return min((tree.penalty for tree in trees), default=self._limits.penalty) - DOUBT
 
     def _terminals(self, words: Sequence[InputWord]) -> list[Item]:
         interpreter = self._interpreter
