@@ -77,7 +77,7 @@ class Reduction(Matcher):
     """A disambiguation rule."""
 
     actions: list[tuple[str, list[Operand]]]
-    examples: list[str]
+    examples: list[tuple[str, list[Operand]]]  # a sentence, and words with the tests that they then pass
 
 
 class RuleSet:

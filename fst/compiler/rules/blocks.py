@@ -66,8 +66,14 @@ class RuleReader:
         ]
         if not steps:
             raise block.place.error(f"'{block.argument}' needs one of {', '.join(actions)}")
-        examples = [item.value for item in block.all("example")]
+        examples = [self._reduction_example(item) for item in block.all("example")]
         return {"id": block.argument, **patterns, "actions": steps, "examples": examples}
+
+    def _reduction_example(self, item: Field) -> list[Any]:
+        """`SENTENCE => word[TEST]`: the word's remaining readings all pass the test."""
+        sentence, _, result = item.value.partition("=>")
+        words = _OPERAND.findall(result)
+        return [sentence.strip(), [[word, self._classes.reading_test(test, item.place)] for word, test in words]]
 
     def units(self, block: Block, automaton: Automaton) -> Iterator[Record]:
         """One multi-word unit a line; a word's brackets say which of its readings remain."""
