@@ -20,11 +20,12 @@ class Unit(NamedTuple):
 
     name: str
     sources: tuple[str, ...]
+    code: tuple[str, ...] = ()
 
     def stem(self, sources: Path) -> str:
         """The file name without its suffix. It changes with the sources and with the compiler."""
         digest = hashlib.sha256()
-        code = (*_COMMON_CODE, f"compiler/{self.name}/*.py")
+        code = (*_COMMON_CODE, *self.code, f"compiler/{self.name}/*.py")
         for root, patterns in ((sources, self.sources), (_CODE, code)):
             paths = {path.relative_to(root).as_posix() for glob in patterns for path in root.glob(glob)}
             for path in sorted(paths):
@@ -34,7 +35,7 @@ class Unit(NamedTuple):
 
 MORPHOLOGY = Unit("morphology", ("features.txt", "morphology/**/*.txt"))
 SPELLING = Unit("spelling", ("spelling/*.txt",))
-RULES = Unit("rules", ("features.txt", "rules/**/*.txt"))
+RULES = Unit("rules", ("features.txt", "rules/**/*.txt"), ("token_classes.py",))
 FREQUENCIES = Unit("frequencies", ())
 UNITS = (RULES, SPELLING, MORPHOLOGY, FREQUENCIES)
 

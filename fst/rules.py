@@ -22,8 +22,9 @@ CATEGORIES = (
 )
 SEVERITIES = ("error", "warning", "hint")
 LANGUAGES = ("cs", "en")
-CONDITIONS = ("agree", "same", "joins")
-CHANGES = ("copy", "standard", "suggest", "capital", "lower")
+CONDITIONS = ("agree", "case", "same", "joins")
+SUGGESTIONS = ("suggest", "respell", "accents", "name")
+CHANGES = ("copy", "standard", "capital", "lower", "spaced", *SUGGESTIONS)
 
 Operand = tuple[str, int]  # a label, and the reading test that picks among its word's readings
 Condition = tuple[str, bool, list[Operand]]  # name, whether it is negated, operands
@@ -67,6 +68,7 @@ class Rule(Check):
     severity: str
     priority: int
     enabled: bool
+    early: bool  # it mends a word before the other rules read the sentence
     mark: list[str]
     related: list[str]
     fixes: list[Template]
@@ -80,6 +82,13 @@ class Reduction(Matcher):
     examples: list[tuple[str, list[Operand]]]  # a sentence, and words with the tests that they then pass
 
 
+@dataclass(eq=False)
+class Context(Matcher):
+    """Surroundings that make a spelling suggestion less likely, or with a negative weight more so."""
+
+    weight: int
+
+
 class RuleSet:
     def __init__(self, tables: Tables) -> None:
         meta: dict[str, Any] = tables.meta
@@ -89,6 +98,7 @@ class RuleSet:
         self.triggers = [Check(**record) for record in meta["triggers"]]
         self.splits = [Matcher(**record) for record in meta["splits"]]
         self.reductions = [Reduction(**record) for record in meta["reductions"]]
+        self.contexts = [Context(**record) for record in meta["contexts"]]
         self.checks = Scanner(meta["checks"])
         self.disambiguation = Scanner(meta["disambiguation"])
 

@@ -1,5 +1,7 @@
 """Finds the words that the error model can make of a misspelling."""
 
+import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from czcheck.fst.lookup import NOWHERE
@@ -8,11 +10,21 @@ from czcheck.fst.tables import Tables
 
 _BUDGETS = (5, 9, 12)  # the search widens only while it finds nothing likely
 _LIKELY = 13  # a suggestion ends the search when it weighs no more than this plus the budget
-_HEAVIEST = 24  # beyond this, a word that the lexicon lacks is likelier than the slip
-_FUNCTION_WORD = 7  # only words this common get run together with a neighbour
+# Beyond this weight, by the word's length, a word that the lexicon lacks is likelier than the slip.
+_HEAVIEST = (12, 12, 14, 16, 19, 22, 24, 25, 26, 27)
+_SLIP = 7  # edits this heavy are slips of the hand, which no two writers share; lighter ones are spelling
+_SHARED_WORD = 3  # a form written this much more often than the slip explains is a word of its own
+_RAREST_NAME = 15
+_RAREST_RESPELT = 19
+_FUNCTION_WORD = 8  # only words this common get run together with a neighbour
 _LONGEST_WORD = 40
-_MOST_SUGGESTIONS = 5
+_MOST_SUGGESTIONS = 8
 _WIDEST_SPREAD = 7
+_CACHED = 10_000
+
+
+def unaccented(text: str) -> str:
+    return unicodedata.normalize("NFD", text).encode("ascii", "ignore").decode()
 
 
 class Suggestion(NamedTuple):
@@ -26,25 +38,81 @@ class Speller:
         self._edits: dict[str, list[tuple[int, str]]] = tables.meta["edits"]
         self._longest_edit = max(map(len, self._edits))
         self._morphology = morphology
+        self._accents = {
+            typed: [meant for _, meant in edits if meant != typed and unaccented(meant) == typed]
+            for typed, edits in self._edits.items()
+        }
+        self.rarity = morphology.frequency_weight
+        self.suggest = lru_cache(_CACHED)(self._suggest)
+        self.accented = lru_cache(_CACHED)(self._accented)
 
-    def suggest(self, word: str) -> list[Suggestion]:
+    def respell(self, word: str) -> list[Suggestion]:
+        """Frequent words that sound like this one. A name is seldom that close to one."""
+        return [
+            item
+            for item in self._ranked(word, _BUDGETS[0])
+            if item.weight <= _RAREST_RESPELT and item.text.islower() and " " not in item.text
+        ]
+
+    def names(self, word: str) -> list[Suggestion]:
+        """The word with the capitals that make it a frequent name or acronym."""
+        weight = self.rarity(word)
+        return [
+            Suggestion(weight, 0, text)
+            for text in (word.capitalize(), word.upper())
+            if weight <= _RAREST_NAME and any(reading.standard for reading in self._morphology.listed(text))
+        ]
+
+    def _suggest(self, word: str) -> list[Suggestion]:
         """Standard words near this one, best first."""
         ranked: list[Suggestion] = []
-        for budget in _BUDGETS if len(word) <= _LONGEST_WORD else ():
-            ranked = self.rank(self.candidates(word, budget))
+        for budget in _BUDGETS:
+            ranked = self._ranked(word, budget)
             if ranked and ranked[0].weight <= _LIKELY + budget:
                 break
         return [
             item for item in ranked[:_MOST_SUGGESTIONS] if item.weight <= ranked[0].weight + _WIDEST_SPREAD
         ]
 
-    def rank(self, candidates: dict[str, int]) -> list[Suggestion]:
+    def _accented(self, word: str) -> list[Suggestion]:
+        """The words that differ from this one only in having more diacritics, commonest first."""
+        lexicon = self._morphology.analyser
+        paths = [(0, ""), *((lexicon.walk(letter.upper()), letter.upper()) for letter in self._spelt(word[0]))]
+        for at, typed in enumerate(word):
+            paths = [
+                (target, text + letter)
+                for state, text in paths
+                if len(text) == at and state != NOWHERE
+                for letter in self._spelt(typed)
+                if (target := lexicon.walk(letter, state)) != NOWHERE
+            ] + [path for path in paths if len(path[1]) > at]
+        texts = {text for state, text in paths if lexicon.outputs(state)}
+        return sorted(
+            Suggestion(self.rarity(text), 1, self._standard(text))
+            for text in texts
+            if text.lower() != word and (text.islower() or text.lower() not in texts)
+        )
+
+    def _spelt(self, letter: str) -> list[str]:
+        return [letter, *self._accents.get(letter, ())]
+
+    def _ranked(self, word: str, budget: int) -> list[Suggestion]:
         best: dict[str, Suggestion] = {}
-        for text, edit_weight in candidates.items():
+        heaviest = _HEAVIEST[min(len(word), len(_HEAVIEST) - 1)]
+        heaviest_slip = min(heaviest, self.rarity(word) + _SHARED_WORD + _SLIP * (len(word) >= _SLIP))
+        for text, edit_weight in self.candidates(word, budget).items() if len(word) <= _LONGEST_WORD else ():
             parts = text.split(" ")
-            rarities = [self._morphology.frequency_weight(part) for part in parts]
+            rarities = [self.rarity(part) for part in parts]
             weight = edit_weight + sum(rarities)
-            if weight > _HEAVIEST or (len(parts) > 1 and min(rarities) > _FUNCTION_WORD):
+            if len(parts) > 1:
+                if min(rarities) > _FUNCTION_WORD or len(parts[1]) == 1:
+                    continue
+                weight -= min(rarities) // 2  # neighbours go together more often than by chance
+            if unaccented(text) != unaccented(word) and weight > (
+                heaviest_slip if edit_weight >= _SLIP else heaviest
+            ):
+                continue
+            if text[0].isupper() and rarities[0] > _RAREST_NAME:
                 continue
             standard = " ".join(map(self._standard, parts))
             suggestion = Suggestion(weight, edit_weight, standard)

@@ -8,6 +8,7 @@ from typing import Any
 from czcheck.fst.readings import Reading
 
 CACHE_SIZE = 50_000
+_ANY_DIGIT = str.maketrans("0123456789", "N" * 10)
 
 
 class Shape(IntFlag):
@@ -25,7 +26,9 @@ class Shape(IntFlag):
     Unknown = auto()  # the lexicon lacks it, so its readings are guessed
     Glued = auto()  # no space stands before it
     Wide = auto()  # more than one plain space stands before it
+    Tied = auto()  # a non-breaking space or a line break stands before it
     Unaccented = auto()  # its whole sentence is typed without diacritics
+    Careless = auto()  # its sentence has diacritics, but some word lacks its own
 
 
 class TokenClasses:
@@ -76,6 +79,8 @@ class TokenClasses:
     def of_spelling(self, form: str) -> int:
         form = form.lower()
         bits = self._forms.get(form, 0)
+        if form[:1].isdigit():
+            bits |= self._forms.get(form.translate(_ANY_DIGIT), 0)
         for length in range(1, min(self._longest_start, len(form)) + 1):
             bits |= self._starts.get(form[:length], 0)
         for length in range(1, min(self._longest_end, len(form)) + 1):

@@ -1,33 +1,25 @@
 """Makes replacements: changes a word's tags and generates, or asks the speller."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import islice, product
 from os.path import commonprefix
 
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.readings import CASES, GENDERS, NUMBERS, Reading, project
-from czcheck.fst.rules import Slot, Template
-from czcheck.fst.speller import Speller
+from czcheck.fst.rules import SUGGESTIONS, Slot, Template
 from czcheck.pipeline.matching import Match, Scan
+from czcheck.pipeline.suggestions import Suggester
 from czcheck.pipeline.tokens import Token
+from czcheck.pipeline.words import in_case_of
 
 MOST_REPLACEMENTS = 5
 
 
-def in_case_of(model: str, text: str) -> str:
-    """The text with the model's capitals."""
-    if len(model) > 1 and model.isupper():
-        return text.upper()
-    return text[:1].upper() + text[1:] if model[:1].isupper() else text
-
-
 class Corrector:
-    def __init__(self, morphology: Morphology, speller: Speller, tables: dict[str, dict[str, str]]) -> None:
+    def __init__(self, morphology: Morphology, suggester: Suggester, tables: dict[str, dict[str, str]]) -> None:
         self._morphology = morphology
-        self._speller = speller
+        self._suggester = suggester
         self._tables = tables
-        self._suggest = lru_cache(10_000)(speller.suggest)
 
     def fill(self, template: Template, scan: Scan, match: Match, tokens: list[Token], text: str) -> list[str]:
         """All the texts that the template gives, best first; none if one of its slots has no form."""
@@ -81,14 +73,16 @@ class Corrector:
                 return [written[0].upper() + written[1:]]
             case "lower":
                 return [written[0].lower() + written[1:]]
+            case "spaced":
+                return [written.replace(".", ". ").rstrip()]
             case "inflect":
                 return self.inflect(form, readings, cells, tags)
             case "agree":
                 return self.inflect(form, readings, scan.shared_cells(match, others))
             case "standard":
                 forms = [new for reading in readings for new in self._morphology.standard_forms(reading)]
-            case "suggest":
-                forms = [suggestion.text for suggestion in self._suggest(form.lower())]
+            case _ if change in SUGGESTIONS:
+                forms = self._suggester.suggest(change, scan.words, index)
             case _:
                 key = " ".join(scan.words[index].form.lower() for index in match[label])
                 forms = self._tables[change][key].split("|") if key in self._tables[change] else []

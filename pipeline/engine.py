@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, cast
 
 from czcheck.fst.rules import Rule
+from czcheck.fst.speller import unaccented
 from czcheck.pipeline.clauses import Clause, split, suspects
-from czcheck.pipeline.corrections import MOST_REPLACEMENTS, in_case_of
+from czcheck.pipeline.corrections import MOST_REPLACEMENTS
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.findings import Finding, Severity, Span
 from czcheck.pipeline.matching import Match, Scan, Stage
@@ -14,6 +15,7 @@ from czcheck.pipeline.merging import Draft, merge
 from czcheck.pipeline.resources import Resources
 from czcheck.pipeline.sentences import Sentence
 from czcheck.pipeline.tokens import Token
+from czcheck.pipeline.words import MISSPELT, Word, in_case_of
 
 ParserMode = Literal["flagged", "never", "always"]
 
@@ -28,7 +30,9 @@ class Engine:
         self, resources: Resources, rules: Iterable[Rule], language: str, parser: ParserMode
     ) -> None:
         self._resources = resources
-        self._rules = Stage(resources.rules.checks, rules)
+        rules = list(rules)
+        self._word_rules = Stage(resources.rules.checks, (rule for rule in rules if rule.early))
+        self._rules = Stage(resources.rules.checks, (rule for rule in rules if not rule.early))
         self._triggers = {trigger.id: trigger for trigger in resources.rules.triggers}
         self._language = language
         self._parser_mode = parser
@@ -46,12 +50,13 @@ class Engine:
 
     def _check(self, sentence: Sentence, text: str, counters: Counters) -> list[Draft]:
         resources, tokens = self._resources, sentence.tokens
-        scan = resources.scan(resources.disambiguator.run(resources.vocabulary.words(sentence, text)))
-        drafts = [
-            draft
-            for rule, match in scan.matches(self._rules)
-            if (draft := self._draft(rule, match, scan, tokens, text))
-        ]
+        words = resources.vocabulary.words(sentence, text)
+        drafts = []
+        if any(word.shape & MISSPELT for word in words):
+            drafts = merge(self._drafts(self._word_rules, resources.scan(words), tokens, text), text)
+            words = self._restored(words, drafts, tokens)
+        scan = resources.scan(resources.disambiguator.run(words))
+        drafts += self._drafts(self._rules, scan, tokens, text)
         counters.sentences += 1
         counters.words += sum(token.form[0].isalnum() for token in tokens)
         clauses = self._clauses(scan, drafts, tokens, counters)
@@ -61,6 +66,20 @@ class Engine:
             for clause in flagged:
                 drafts += self._parse(clause, scan, tokens, counters)
         return merge(drafts, text) if len(drafts) > 1 else drafts
+
+    def _drafts(self, rules: Stage[Rule], scan: Scan, tokens: list[Token], text: str) -> list[Draft]:
+        drafts = (self._draft(rule, match, scan, tokens, text) for rule, match in scan.matches(rules))
+        return [draft for draft in drafts if draft]
+
+    def _restored(self, words: list[Word], drafts: list[Draft], tokens: list[Token]) -> list[Word]:
+        """The words with their diacritics and capitals. Other suggestions are too unsure to build on."""
+        fixes = {draft.span: draft.replacements[0] for draft in drafts if draft.replacements}
+        words = list(words)
+        for index, token in enumerate(tokens, 1):
+            fix = fixes.get(Span(token.start, token.end))
+            if fix and unaccented(fix).lower() == unaccented(token.form).lower():
+                words[index] = self._resources.vocabulary.respelt(words[index], fix)
+        return words
 
     def _clauses(
         self, scan: Scan, drafts: list[Draft], tokens: list[Token], counters: Counters

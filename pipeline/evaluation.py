@@ -7,8 +7,8 @@ from typing import NamedTuple
 from czcheck.fst.readings import ALL_CELLS, Reading
 from czcheck.parser.items import InputWord, Item, Violation, nodes
 from czcheck.parser.rfodg import DOUBT, Parse, Parser, badness
-from czcheck.pipeline.corrections import Corrector, in_case_of
-from czcheck.pipeline.words import Vocabulary
+from czcheck.pipeline.corrections import Corrector
+from czcheck.pipeline.words import Vocabulary, in_case_of
 
 _MOST_TREES = 4
 _MOST_TRIALS = 4

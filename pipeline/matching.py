@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
 from czcheck.fst.morphology import Morphology
-from czcheck.fst.readings import ALL_CELLS, Reading
+from czcheck.fst.readings import ALL_CELLS, CASES, CELLS, Reading
 from czcheck.fst.rules import Matcher, Operand, Pattern
 from czcheck.fst.scanner import Scanner, set_bits
 from czcheck.fst.token_classes import TokenClasses
@@ -109,6 +109,9 @@ class Scan:
     def _holds(self, condition: str, match: Match, operands: list[Operand]) -> bool:
         if condition == "agree":
             return self.shared_cells(match, operands) != 0
+        if condition == "case":
+            cells = [self.shared_cells(match, [operand]) for operand in operands]
+            return any(all(own & CELLS[case] for own in cells) for case in CASES)
         forms = [self.words[index].form.lower() for label, _ in operands for index in match.get(label, ())]
         if condition == "same":
             return len(set(forms)) == 1

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from czcheck.fst.rules import SEVERITIES, Check
 from czcheck.pipeline.findings import Span
 
+_MARKS = ("comma", "typography")
+
 
 class Draft(NamedTuple):
     """A finding before it has its line, column and message. `quoted` fills the message's slots."""
@@ -22,25 +24,47 @@ class Draft(NamedTuple):
 
 def merge(drafts: list[Draft], text: str) -> list[Draft]:
     """Of two findings that change the same characters the weightier stays. A comma next to a
-    misspelt word is another mistake, so such a finding shrinks to what it really changes."""
+    misspelt word is another mistake, so such a finding shrinks to what it really changes, and a
+    missing capital goes into the word's replacements."""
     kept: list[Draft] = []
-    for draft in sorted(
-        drafts, key=lambda d: (-d.priority, SEVERITIES.index(d.severity), not d.replacements)
-    ):
+    for draft in sorted(drafts, key=_rank):
         rivals = [other for other in kept if _overlap(draft.span, other.span)]
-        if draft.check.category == "unknown-word":
-            rivals = [other for other in rivals if other.check.category not in ("comma", "typography")]
-        elif rivals and draft.check.category in ("comma", "typography") and len(draft.replacements) == 1:
+        category = draft.check.category
+        if category == "unknown-word":
+            rivals = [other for other in rivals if other.check.category not in _MARKS]
+        elif rivals and category in _MARKS and draft.replacements:
             draft = _shrunk(draft, text)
-            rivals = [
-                other
-                for other in rivals
-                if _overlap(draft.span, other.span)
-                or (other.replacements and _shrunk(other, text).span == draft.span)
-            ]
+            rivals = [other for other in kept if _clash(draft, other, text)]
+        elif rivals and category == "capitals" and _only_raises(draft, text):
+            for other in rivals:
+                if other.span.start == draft.span.start and text[draft.span.start].islower():
+                    raised = [fix[:1].upper() + fix[1:] for fix in other.replacements]
+                    kept[kept.index(other)] = other._replace(replacements=raised)
         if not rivals:
             kept.append(draft)
     return sorted(kept, key=lambda draft: draft.span)
+
+
+def _rank(draft: Draft) -> tuple[bool, bool, bool, int, int]:
+    category = draft.check.category
+    return (
+        not draft.replacements,
+        category in _MARKS,
+        category == "capitals",
+        -draft.priority,
+        SEVERITIES.index(draft.severity),
+    )
+
+
+def _only_raises(draft: Draft, text: str) -> bool:
+    written = text[draft.span.start : draft.span.end]
+    return draft.replacements == [written[0].upper() + written[1:]]
+
+
+def _clash(shrunk: Draft, other: Draft, text: str) -> bool:
+    return _overlap(shrunk.span, other.span) or (
+        other.check.category in _MARKS and bool(other.replacements) and _shrunk(other, text).span == shrunk.span
+    )
 
 
 def _overlap(first: Span, second: Span) -> bool:

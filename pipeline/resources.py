@@ -12,6 +12,7 @@ from czcheck.pipeline.corrections import Corrector
 from czcheck.pipeline.disambiguation import Disambiguator
 from czcheck.pipeline.matching import Scan, Stage
 from czcheck.pipeline.sentences import Splitter
+from czcheck.pipeline.suggestions import Suggester
 from czcheck.pipeline.tokens import Tokeniser
 from czcheck.pipeline.words import Vocabulary, Word
 
@@ -25,8 +26,9 @@ class Resources:
         self.morphology = Morphology(open_tables(MORPHOLOGY, archives), open_tables(FREQUENCIES, archives))
         self.rules = RuleSet(open_tables(RULES, archives))
         speller = Speller(open_tables(SPELLING, archives), self.morphology)
-        self.corrector = Corrector(self.morphology, speller, self.rules.tables)
-        self.vocabulary = vocabulary = Vocabulary(self.morphology, self.rules)
+        self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules)
+        suggester = Suggester(speller, vocabulary, Stage(self.rules.checks, self.rules.contexts), self.scan)
+        self.corrector = Corrector(self.morphology, suggester, self.rules.tables)
         self.splitter = Splitter(
             Tokeniser(vocabulary.abbreviation_kind), vocabulary.is_opener, vocabulary.is_leading
         )

@@ -8,16 +8,26 @@ from functools import lru_cache
 from czcheck.fst.morphology import Analysis, Morphology
 from czcheck.fst.readings import ALL_CELLS, Reading
 from czcheck.fst.rules import RuleSet
+from czcheck.fst.speller import Speller
 from czcheck.fst.token_classes import CACHE_SIZE, Shape
 from czcheck.pipeline.sentences import Sentence
 from czcheck.pipeline.tokens import is_roman
 
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
+_TELLING = 3  # a known form this much rarer than its accented twin is a sign of typing without diacritics
+_RAREST_TWIN = 16
 _WORD = re.compile(r"[^\W\d_]+(?:[-‐‑'’.][^\W\d_]+)*\.?")
 _HYPHEN = re.compile("[-‐‑]")
 _NUMBER = re.compile(r"\d[\d.,:/\s]*")
 _NUMBERED_WORD = re.compile(r"\d+-?([^\W\d_]{4,})")
 _FUNCTION_WORDS = frozenset({"ADP", "PRON", "DET", "CCONJ", "SCONJ", "PART", "AUX", "NUM"})
+
+
+def in_case_of(model: str, text: str) -> str:
+    """The text with the model's capitals."""
+    if len(model) > 1 and model.isupper():
+        return text.upper()
+    return text[:1].upper() + text[1:] if model[:1].isupper() else text
 
 
 class Word:
@@ -42,16 +52,21 @@ class Word:
         return not self.shape & _UNKNOWN
 
 
-_UNKNOWN, _GLUED, _WIDE, _UNACCENTED = map(int, (Shape.Unknown, Shape.Glued, Shape.Wide, Shape.Unaccented))
+_UNKNOWN, _GLUED, _WIDE, _TIED = map(int, (Shape.Unknown, Shape.Glued, Shape.Wide, Shape.Tied))
+_UNACCENTED, _CARELESS = int(Shape.Unaccented), int(Shape.Careless)
+_SURROUNDINGS = _GLUED | _WIDE | _TIED | _UNACCENTED | _CARELESS
+MISSPELT = _UNKNOWN | _UNACCENTED | _CARELESS  # the shapes that call for the rules of the word stage
 
 
 class Vocabulary:
-    def __init__(self, morphology: Morphology, rules: RuleSet) -> None:
+    def __init__(self, morphology: Morphology, speller: Speller, rules: RuleSet) -> None:
         self._morphology = morphology
+        self._speller = speller
         self._rules = rules
         self.analyse = lru_cache(CACHE_SIZE)(self._analyse)
         self.word = lru_cache(2 * CACHE_SIZE)(self._word)
         self.narrowed = lru_cache(CACHE_SIZE)(self._narrowed)
+        self.abbreviation_kind = lru_cache(CACHE_SIZE)(self._abbreviation_kind)
         self._start = Word("", (), int(Shape.Start), rules)
         self._ends = {
             True: Word("", (), int(Shape.End), rules),
@@ -62,22 +77,28 @@ class Vocabulary:
         """The sentence's words between its two edges, so that token i is word i + 1."""
         words = [self._start]
         tokens = sentence.tokens
-        context = _UNACCENTED if self._is_unaccented([token.form for token in tokens]) else 0
+        context = self._typing([token.form for token in tokens if token.form.isalpha()])
         end = -1
         for form, start, next_end in tokens:
             if start == end:
                 words.append(self.word(form, context | _GLUED))
             elif start - end > 1 and end > 0 and text.count(" ", end, start) == start - end:
                 words.append(self.word(form, context | _WIDE))
+            elif start and text[start - 1] != " " and end > 0:
+                words.append(self.word(form, context | _TIED))
             else:
                 words.append(self.word(form, context))
             end = next_end
         words.append(self._ends[sentence.whole])
         return words
 
-    def abbreviation_kind(self, form: str) -> str | None:
+    def respelt(self, word: Word, form: str) -> Word:
+        """Another form in the word's place."""
+        return self.word(form, word.shape & _SURROUNDINGS)
+
+    def _abbreviation_kind(self, form: str) -> str | None:
         """Whether the form with a full stop is an abbreviation, and whether it is a word without one."""
-        if not self._is_abbreviation(form + "."):
+        if not any(self._morphology.listed(f"{text}.") for text in {form, form.lower(), form.capitalize()}):
             return None
         alone = (
             reading for spelling in {form, form.lower()} for reading in self._morphology.listed(spelling)
@@ -100,14 +121,17 @@ class Vocabulary:
             )
         )
 
-    def _is_abbreviation(self, form: str) -> bool:
-        return any(self._morphology.listed(spelling) for spelling in {form, form.lower(), form.capitalize()})
-
-    def _is_unaccented(self, forms: list[str]) -> bool:
-        """No diacritic at all, and a word that is unknown without one."""
-        return all(map(str.isascii, filter(str.isalpha, forms))) and any(
-            form.islower() and not self.analyse(form).known for form in forms
-        )
+    def _typing(self, forms: list[str]) -> int:
+        """Whether the writer has left out all diacritics, or some."""
+        plain = all(map(str.isascii, forms))
+        for at, form in enumerate(forms):
+            known = self.analyse(form).known
+            if (plain or not known) and (form.islower() or not at) and len(form) > 1:
+                twins = self._speller.accented(form.lower())
+                limit = self._speller.rarity(form) - _TELLING if known or not form.islower() else _RAREST_TWIN
+                if twins and twins[0].weight <= limit and twins[0].text.islower():
+                    return _UNACCENTED if plain else _CARELESS
+        return 0
 
     def _word(self, form: str, context: int) -> Word:
         known, readings = self.analyse(form)

@@ -9,7 +9,7 @@ from czcheck.fst.compiler.rules.classes import Classes, by_name
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, read_blocks
 
-_KINDS = ("class", "list", "table", "sequence", "rule", "trigger", "split", "disambiguate", "units")
+_KINDS = ("class", "list", "table", "sequence", "rule", "trigger", "split", "context", "disambiguate", "units")
 
 
 def compile_rules(sources: Path, progress: Progress) -> Compiled:
@@ -37,6 +37,7 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
     compiled.meta["rules"] = [reader.rule(block, automaton) for block in blocks["rule"]]
     compiled.meta["triggers"] = [reader.trigger(block, automaton) for block in blocks["trigger"]]
     compiled.meta["splits"] = [reader.split(block, automaton) for block in blocks["split"]]
+    compiled.meta["contexts"] = [reader.context(block, automaton) for block in blocks["context"]]
     automaton.finish("checks", compiled)
     compiled.meta |= {"classes": classes.export(), "tables": reader.tables}
     return compiled

@@ -27,7 +27,7 @@ class RuleReader:
 
     def rule(self, block: Block, automaton: Automaton) -> Record:
         block.allow(
-            *_DESCRIPTION, "severity", "priority", "default", "match", "unless", "mark", "related", "fix"
+            *_DESCRIPTION, "severity", "priority", "default", "stage", "match", "unless", "mark", "related", "fix"
         )
         patterns, labels = self._patterns(block, "unless", automaton)
         return {
@@ -36,6 +36,7 @@ class RuleReader:
             "severity": _choice(block, "severity", SEVERITIES),
             "priority": sum(whole_number(item.value, item.place) for item in block.all("priority")),
             "enabled": _choice(block, "default", ("on", "off")) == "on",
+            "early": _choice(block, "stage", ("sentence", "words")) == "words",
             "mark": _labels([block.one("mark")], labels),
             "related": _labels(block.all("related"), labels),
             "fixes": [self._template(item.value.strip('"'), labels, item.place) for item in block.all("fix")],
@@ -54,6 +55,14 @@ class RuleReader:
         for label in labels:
             require_known(label, ("cut", "link", "drop", "aside"), "label", block.place)
         return {"id": block.argument} | patterns
+
+    def context(self, block: Block, automaton: Automaton) -> Record:
+        block.allow("match", "unless", "weight")
+        patterns, labels = self._patterns(block, "unless", automaton)
+        require_known("w", labels, "label", block.place)
+        item = block.one("weight")
+        size = whole_number(item.value.removeprefix("-"), item.place)
+        return {"id": block.argument, "weight": -size if item.value[0] == "-" else size} | patterns
 
     def reduction(self, block: Block, automaton: Automaton) -> Record:
         actions = ("delete", "select", "unify", "unify?")

@@ -1,0 +1,77 @@
+"""Ranks the words that a misspelling may stand for by their fit with its neighbours."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from czcheck.fst.rules import Context
+from czcheck.fst.speller import Speller, Suggestion
+from czcheck.fst.token_classes import Shape
+from czcheck.pipeline.matching import Scan, Stage
+from czcheck.pipeline.words import Vocabulary, Word, in_case_of
+
+_REACH = 5  # neighbours on each side that a context may see
+_CARELESS_DOUBT = 3  # a writer who types some diacritics may have meant a word without them
+_OUT_OF_REACH = 9  # no context makes up for a greater difference in weight
+
+
+class Suggester:
+    def __init__(
+        self,
+        speller: Speller,
+        vocabulary: Vocabulary,
+        contexts: Stage[Context],
+        scan: Callable[[list[Word]], Scan],
+    ) -> None:
+        self._speller = speller
+        self._vocabulary = vocabulary
+        self._contexts = contexts
+        self._scan = scan
+        self._likeliest = lru_cache(10_000)(self._find_likeliest)
+
+    def suggest(self, kind: str, words: list[Word], index: int) -> list[str]:
+        """Words to stand in place of `words[index]`, best first; none if it is the best itself."""
+        word = words[index]
+        options = self._options(kind, word)
+        if len(options) > 1:
+            start = max(index - _REACH, 0)
+            window = [self._likeliest(other) for other in words[start : index + _REACH + 1]]
+            options = sorted(
+                (
+                    option._replace(weight=option.weight + self._misfit(window, index - start, option.text))
+                    for option in options
+                    if option.weight <= options[0].weight + _OUT_OF_REACH
+                ),
+            )
+        texts = [option.text for option in options]
+        return texts[: texts.index(word.form.lower())] if word.form.lower() in texts else texts
+
+    def _options(self, kind: str, word: Word) -> list[Suggestion]:
+        form = word.form.lower()
+        if kind == "name":
+            return self._speller.names(form)
+        if kind == "respell":
+            return self._speller.respell(form)
+        if kind == "suggest":
+            return self._speller.suggest(form)
+        options = self._speller.accented(form)
+        if options and word.known:
+            lead = 0 if word.shape & Shape.Unaccented else _CARELESS_DOUBT
+            return sorted([*options, Suggestion(self._speller.rarity(form) - lead, 0, form)])
+        return options
+
+    def _find_likeliest(self, word: Word) -> Word:
+        """A neighbour may lack its diacritics too."""
+        if word.shape & Shape.Word and (word.shape & Shape.Unaccented or not word.known):
+            for option in self._options("accents", word)[:1]:
+                return self._vocabulary.respelt(word, in_case_of(word.form, option.text))
+        return word
+
+    def _misfit(self, window: list[Word], at: int, text: str) -> int:
+        parts = [self._vocabulary.respelt(window[at], part) for part in text.split(" ")]
+        scan = self._scan([*window[:at], *parts, *window[at + 1 :]])
+        met = {
+            context
+            for context, match in scan.candidates(self._contexts)
+            if at <= match["w"][0] < at + len(parts) and not scan.is_excepted(context, match)
+        }
+        return sum(context.weight for context in met)
