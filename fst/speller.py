@@ -15,6 +15,7 @@ _HEAVIEST = (12, 12, 14, 16, 19, 22, 24, 25, 26, 27)
 _SLIP = 7  # edits this heavy are slips of the hand, which no two writers share; lighter ones are spelling
 _SHARED_WORD = 3  # a form written this much more often than the slip explains is a word of its own
 _RAREST_NAME = 15
+_SHORTEST_NAME = 3
 _RAREST_RESPELT = 19
 _FUNCTION_WORD = 8  # only words this common get run together with a neighbour
 _LONGEST_WORD = 40
@@ -57,11 +58,10 @@ class Speller:
     def names(self, word: str) -> list[Suggestion]:
         """The word with the capitals that make it a frequent name or acronym."""
         weight = self.rarity(word)
-        return [
-            Suggestion(weight, 0, text)
-            for text in (word.capitalize(), word.upper())
-            if weight <= _RAREST_NAME and any(reading.standard for reading in self._morphology.listed(text))
-        ]
+        if weight > _RAREST_NAME or any(twin.text.islower() for twin in self.accented(word)):
+            return []
+        spellings = [word.upper(), word.capitalize()] if len(word) > _SHORTEST_NAME else [word.upper()]
+        return [Suggestion(weight, 0, text) for text in spellings if self._morphology.listed(text)][:1]
 
     def _suggest(self, word: str) -> list[Suggestion]:
         """Standard words near this one, best first."""
@@ -112,7 +112,7 @@ class Speller:
                 heaviest_slip if edit_weight >= _SLIP else heaviest
             ):
                 continue
-            if text[0].isupper() and rarities[0] > _RAREST_NAME:
+            if text[0].isupper() and (rarities[0] > _RAREST_NAME or len(text) <= _SHORTEST_NAME):
                 continue
             standard = " ".join(map(self._standard, parts))
             suggestion = Suggestion(weight, edit_weight, standard)

@@ -7,6 +7,7 @@ from czcheck.fst.rules import SEVERITIES, Check
 from czcheck.pipeline.findings import Span
 
 _MARKS = ("comma", "typography")
+_MOST_PLACES = 3
 
 
 class Draft(NamedTuple):
@@ -27,9 +28,13 @@ def merge(drafts: list[Draft], text: str) -> list[Draft]:
     misspelt word is another mistake, so such a finding shrinks to what it really changes, and a
     missing capital goes into the word's replacements."""
     kept: list[Draft] = []
+    other_places: dict[Span, list[Draft]] = {}
     for draft in sorted(drafts, key=_rank):
         rivals = [other for other in kept if _overlap(draft.span, other.span)]
         category = draft.check.category
+        if category == "comma" and (first := next((one for one in kept if _parts(one, draft)), None)):
+            other_places.setdefault(first.span, []).append(draft)
+            continue
         if category == "unknown-word":
             rivals = [other for other in rivals if other.check.category not in _MARKS]
         elif rivals and category in _MARKS and draft.replacements:
@@ -42,7 +47,26 @@ def merge(drafts: list[Draft], text: str) -> list[Draft]:
                     kept[kept.index(other)] = other._replace(replacements=raised)
         if not rivals:
             kept.append(draft)
-    return sorted(kept, key=lambda draft: draft.span)
+    kept.sort(key=lambda draft: draft.span)
+    for at, draft in enumerate(kept):
+        for choice in other_places.get(draft.span, ()):
+            wider = _with_choice(kept[at], choice, text)
+            if not any(_overlap(wider.span, other.span) for other in kept if other is not kept[at]):
+                kept[at] = wider
+    return kept
+
+
+def _with_choice(draft: Draft, choice: Draft, text: str) -> Draft:
+    """One finding that offers the comma in either place."""
+    start, end = min(draft.span.start, choice.span.start), max(draft.span.end, choice.span.end)
+    replacements = dict.fromkeys(
+        text[start : one.span.start] + fix + text[one.span.end : end]
+        for one in (draft, choice)
+        for fix in one.replacements
+    )
+    if len(replacements) > _MOST_PLACES or "\n" in text[start:end] or not choice.replacements:
+        return draft
+    return draft._replace(span=Span(start, end), replacements=list(replacements))
 
 
 def _rank(draft: Draft) -> tuple[bool, bool, bool, int, int]:
@@ -54,6 +78,13 @@ def _rank(draft: Draft) -> tuple[bool, bool, bool, int, int]:
         -draft.priority,
         SEVERITIES.index(draft.severity),
     )
+
+
+def _parts(comma: Draft, draft: Draft) -> bool:
+    """Whether a comma already proposed stands between the words that the draft would part."""
+    spans = [draft.span, *draft.related]
+    inside = min(spans).start < comma.span.end <= max(spans).start
+    return comma.check.category == "comma" and bool(comma.replacements) and inside
 
 
 def _only_raises(draft: Draft, text: str) -> bool:
