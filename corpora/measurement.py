@@ -5,18 +5,19 @@ from time import perf_counter
 from typing import Any
 
 from czcheck.pipeline.counters import Counters
-from czcheck.pipeline.engine import Engine, ParserMode
+from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.options import Options, ParserMode
 from czcheck.pipeline.resources import Resources
 
 
 def measure_texts(
     resources: Resources, texts: Sequence[str], parser: ParserMode, sentence_per_line: bool
 ) -> dict[str, Any]:
-    engine = Engine(resources, resources.rules.in_use(), "en", parser)
     counters = Counters()
+    engine = Engine(resources, Options(parser=parser), counters)
     started = perf_counter()
     for text in texts:
-        for _ in engine.findings(text, sentence_per_line, counters):
+        for _ in engine.findings(text, sentence_per_line):
             pass
     seconds = perf_counter() - started
     return vars(counters) | {

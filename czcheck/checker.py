@@ -7,9 +7,9 @@ from typing import Literal, get_args
 
 from czcheck.fst.rules import LANGUAGES
 from czcheck.loading import load
-from czcheck.pipeline.counters import Counters
-from czcheck.pipeline.engine import Engine, ParserMode
+from czcheck.pipeline.engine import Engine
 from czcheck.pipeline.findings import Finding
+from czcheck.pipeline.options import Options, ParserMode
 
 
 class Checker:
@@ -32,10 +32,10 @@ class Checker:
             if value not in allowed:
                 raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
         resources = load(None if archives is None else Path(archives))
-        self._engine = Engine(resources, resources.rules.in_use(enable), lang, parser)
+        self._engine = Engine(resources, Options(lang, parser, enable=tuple(enable)))
 
     def check(self, text: str, *, sentence_per_line: bool = False) -> list[Finding]:
         """The findings in the order of the text. With `sentence_per_line`, every line ends a sentence."""
         if not isinstance(text, str):
             raise TypeError(f"text must be a str, not {type(text).__name__}")
-        return list(self._engine.findings(text, sentence_per_line, Counters()))
+        return list(self._engine.findings(text, sentence_per_line))

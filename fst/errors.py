@@ -1,5 +1,6 @@
 """The errors that czcheck reports in one line, without a traceback."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,3 +38,10 @@ def source_lines(path: Path) -> list[tuple[Place, str]]:
         raise Place(path, data.count(b"\n", 0, error.start) + 1).error("not UTF-8") from None
     lines = (f" {line} ".partition(" # ")[0][1:].rstrip() for line in text.split("\n"))
     return [(Place(path, number), line) for number, line in enumerate(lines, 1) if line]
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """The end of an error message, which offers the known name that was probably meant."""
+    from difflib import get_close_matches
+
+    return "".join(f"; did you mean '{near}'?" for near in get_close_matches(name, list(known), 1))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from czcheck.fst.errors import CzcheckError
+from czcheck.fst.errors import CzcheckError, nearest
 from czcheck.fst.scanner import Scanner
 from czcheck.fst.tables import Tables
 from czcheck.fst.token_classes import TokenClasses
@@ -52,22 +52,23 @@ class Matcher:
 
 @dataclass(eq=False)
 class Check(Matcher):
-    """A kind of error that users see. Alone it is a trigger, and the parser has the last word."""
+    """A kind of error that users see. Alone it is a trigger, on which the parser has the last word,
+    or a notice, which has no patterns."""
 
     category: str
     about: str
     messages: dict[str, str]
     wrong: list[tuple[str, str]]
     right: list[str]
+    severity: str
+    enabled: bool
 
 
 @dataclass(eq=False)
 class Rule(Check):
     """An error that an automaton decides."""
 
-    severity: str
     priority: int
-    enabled: bool
     early: bool  # it mends a word before the other rules read the sentence
     mark: list[str]
     related: list[str]
@@ -78,6 +79,7 @@ class Rule(Check):
 class Reduction(Matcher):
     """A disambiguation rule."""
 
+    deep: bool  # only the parser needs it
     actions: list[tuple[str, list[Operand]]]
     examples: list[tuple[str, list[Operand]]]  # a sentence, and words with the tests that they then pass
 
@@ -96,22 +98,29 @@ class RuleSet:
         self.tables: dict[str, dict[str, str]] = meta["tables"]
         self.rules = [Rule(**record) for record in meta["rules"]]
         self.triggers = [Check(**record) for record in meta["triggers"]]
+        self.notices = [Check(**record) for record in meta["notices"]]
         self.splits = [Matcher(**record) for record in meta["splits"]]
         self.reductions = [Reduction(**record) for record in meta["reductions"]]
         self.contexts = [Context(**record) for record in meta["contexts"]]
         self.checks = Scanner(meta["checks"])
         self.disambiguation = Scanner(meta["disambiguation"])
 
-    def find(self, rule_id: str) -> Check:
-        checks = {check.id: check for check in (*self.rules, *self.triggers)}
-        if rule_id not in checks:
-            from difflib import get_close_matches
+    def all_checks(self) -> list[Check]:
+        return [*self.rules, *self.triggers, *self.notices]
 
-            near = "".join(f"; did you mean '{name}'?" for name in get_close_matches(rule_id, checks, 1))
-            raise CzcheckError(f"no rule is called '{rule_id}'{near}")
+    def find(self, rule_id: str) -> Check:
+        checks = {check.id: check for check in self.all_checks()}
+        if rule_id not in checks:
+            raise CzcheckError(f"no rule is called '{rule_id}'{nearest(rule_id, [*checks, *CATEGORIES])}")
         return checks[rule_id]
 
-    def in_use(self, enable: Iterable[str] = ()) -> list[Rule]:
-        """The rules that are on by default, and the named ones."""
-        wanted = [self.find(rule_id) for rule_id in enable]
-        return [rule for rule in self.rules if rule.enabled or rule in wanted]
+    def in_use(self, enable: Iterable[str] = (), disable: Iterable[str] = ()) -> set[Check]:
+        """What is on by default, changed by the named categories and then by the named rules."""
+        switches = dict.fromkeys(enable, True) | dict.fromkeys(disable, False)
+        for name in switches.keys() - CATEGORIES:
+            self.find(name)
+        return {
+            check
+            for check in self.all_checks()
+            if switches.get(check.id, switches.get(check.category, check.enabled))
+        }

@@ -27,6 +27,12 @@ class Parse(NamedTuple):
     over_budget: bool = False
 
     @property
+    def outcome(self) -> str:
+        if not self.trees:
+            return "over budget" if self.over_budget else "no tree"
+        return f"phase {self.phase}" if self.phase else "layers"
+
+    @property
     def correct(self) -> Item | None:
         return next((tree for tree in self.trees if not tree.violations), None)
 
@@ -42,8 +48,9 @@ class Parser:
         self._interpreter = Interpreter(self.grammar, self.dictionary)
         self._limits = limits or Limits()
 
-    def parse(self, words: Sequence[InputWord], suspects: Mapping[str, int], layered: bool = True) -> Parse:
-        """`suspects` maps the markers that may be relaxed to the positions, as bits, that they may blame."""
+    def parse(self, words: Sequence[InputWord], suspects: Mapping[str, int], layered: bool = True, doubt: int | None = DOUBT) -> Parse:
+        """`suspects` maps the markers that may be relaxed to the positions, as bits, that they may blame.
+        Faulty trees are sought if they can be better by `doubt` than the best correct one."""
         if len(words) > LONGEST_CLAUSE:
             return Parse([], 0, 0, over_budget=True)
         self._interpreter.limit_memory()
@@ -58,7 +65,7 @@ class Parser:
                     return Parse(proof, 0, spent)
             phase = 1
             chart.fill(terminals)
-            while phase < (3 if suspects else 2) and (best := self._best_penalty(chart, phase)) >= 0:
+            while phase < (3 if suspects else 2) and (best := self._best_penalty(chart, phase, doubt)) >= 0:
                 chart.most_penalty = best
                 phase += 1
                 chart.next_phase()
@@ -76,12 +83,12 @@ class Parser:
             return None
         return min(chart.trees(), key=badness, default=None)
 
-    def _best_penalty(self, chart: Chart, phase: int) -> int:
+    def _best_penalty(self, chart: Chart, phase: int, doubt: int | None) -> int:
         """The most that a tree of the next phase may be penalised and still matter; negative if none can."""
         trees = chart.trees()
-        if trees and phase > 1:
-            return -1
-        return min((tree.penalty for tree in trees), default=self._limits.penalty) - DOUBT
+        if not trees:
+            return self._limits.penalty - DOUBT
+        return -1 if phase > 1 or doubt is None else min(tree.penalty for tree in trees) - doubt
 
     def _terminals(self, words: Sequence[InputWord]) -> list[Item]:
         interpreter = self._interpreter

@@ -22,9 +22,10 @@ class Disambiguator:
         self._rules = rules
         self._vocabulary = vocabulary
         self._morphology = morphology
-        self._stage = Stage(rules.disambiguation, rules.reductions)
+        self._deep = Stage(rules.disambiguation, rules.reductions)
+        self._shallow = Stage(rules.disambiguation, (rule for rule in rules.reductions if not rule.deep))
 
-    def run(self, words: list[Word], trace: list[Removal] | None = None) -> list[Word]:
+    def run(self, words: list[Word], trace: list[Removal] | None = None, deep: bool = True) -> list[Word]:
         """Apply all rules until none changes anything. A word never loses its last reading."""
         rules = self._rules
         while True:
@@ -32,7 +33,7 @@ class Disambiguator:
             scan = Scan(rules.disambiguation, symbols, words, rules.classes, self._morphology)
             # All rules of a round see the same sentence, so that their order does not matter.
             narrowed = list(words)
-            for rule, match in scan.matches(self._stage):
+            for rule, match in scan.matches(self._deep if deep else self._shallow):
                 for action, operands in rule.actions:
                     for index, allowed in self._allowed(scan, action, operands, match):
                         before = narrowed[index]

@@ -1,23 +1,22 @@
 """Takes a text through all the stages."""
 
 import re
-from collections.abc import Iterable, Iterator
-from typing import Literal, cast
+from collections.abc import Iterator
+from typing import cast
 
-from czcheck.fst.rules import Rule
 from czcheck.fst.speller import unaccented
+from czcheck.pipeline.account import Account, Outcome, ParsedClause
 from czcheck.pipeline.clauses import Clause, split, suspects
-from czcheck.pipeline.corrections import MOST_REPLACEMENTS
 from czcheck.pipeline.counters import Counters
+from czcheck.pipeline.drafting import draft_matches
 from czcheck.pipeline.findings import Finding, Severity, Span
-from czcheck.pipeline.matching import Match, Scan, Stage
+from czcheck.pipeline.matching import Scan, Stage
 from czcheck.pipeline.merging import Draft, merge
+from czcheck.pipeline.options import DOUBTS, NO_SHORTCUTS, Options
 from czcheck.pipeline.resources import Resources
 from czcheck.pipeline.sentences import Sentence
 from czcheck.pipeline.tokens import Token
-from czcheck.pipeline.words import MISSPELT, Word, in_case_of
-
-ParserMode = Literal["flagged", "never", "always"]
+from czcheck.pipeline.words import MISSPELT, Word
 
 LINE_END = re.compile(r"\r\n|[\r\n]")
 _SLOT = re.compile(r"\{(\w+)\}")
@@ -26,50 +25,87 @@ _WORD_CATEGORIES = ("spelling", "word-form", "agreement", "government", "preposi
 
 
 class Engine:
-    def __init__(
-        self, resources: Resources, rules: Iterable[Rule], language: str, parser: ParserMode
-    ) -> None:
-        self._resources = resources
-        rules = list(rules)
-        self._word_rules = Stage(resources.rules.checks, (rule for rule in rules if rule.early))
-        self._rules = Stage(resources.rules.checks, (rule for rule in rules if not rule.early))
-        self._triggers = {trigger.id: trigger for trigger in resources.rules.triggers}
-        self._language = language
-        self._parser_mode = parser
+    """With `counters`, it also records what it does."""
 
-    def findings(self, text: str, sentence_per_line: bool, counters: Counters) -> Iterator[Finding]:
+    def __init__(self, resources: Resources, options: Options, counters: Counters | None = None) -> None:
+        self._resources = resources
+        self._options = options
+        self._counters = counters
+        self._lap = counters.lap if counters else lambda _: None
+        self._shortcuts = NO_SHORTCUTS if options.parser == "always" else options.shortcuts
+        rules = resources.rules
+        wanted = rules.in_use(options.enable, options.disable)
+        self._word_rules = Stage(rules.checks, (rule for rule in rules.rules if rule in wanted and rule.early))
+        self._rules = Stage(rules.checks, (rule for rule in rules.rules if rule in wanted and not rule.early))
+        self._markers = {trigger.id: trigger for trigger in rules.triggers if trigger in wanted}
+        self._triggers = Stage(rules.checks, self._markers.values())
+        self._notices = {notice.id: notice for notice in rules.notices if notice in wanted}
+
+    def findings(self, text: str, sentence_per_line: bool = False) -> Iterator[Finding]:
         line, line_start = 1, 0
         searched = 0
-        for sentence in self._resources.splitter.sentences(text, sentence_per_line):
-            for draft in self._check(sentence, text, counters):
+        for account in self.accounts(text, sentence_per_line):
+            for draft in account.drafts:
                 for line_end in LINE_END.finditer(text, searched, draft.span.start):
                     line, line_start = line + 1, line_end.end()
                 searched = draft.span.start
-                counters.findings[draft.check.id] += 1
-                yield self._finding(draft, line, draft.span.start - line_start + 1)
+                yield self.finding(draft, line, draft.span.start - line_start + 1)
 
-    def _check(self, sentence: Sentence, text: str, counters: Counters) -> list[Draft]:
+    def accounts(self, text: str, sentence_per_line: bool = False) -> Iterator[Account]:
+        for sentence in self._resources.splitter.sentences(text, sentence_per_line):
+            self._lap("sentences and tokens")
+            account = self._check(sentence, text)
+            if self._counters:
+                self._counters.count(account)
+            yield account
+
+    def finding(self, draft: Draft, line: int, column: int) -> Finding:
+        template = draft.check.messages[self._options.language]
+        return Finding(
+            line=line,
+            column=column,
+            start=draft.span.start,
+            end=draft.span.end,
+            rule=draft.check.id,
+            category=draft.check.category,
+            severity=cast(Severity, draft.severity),
+            message=" ".join(_SLOT.sub(lambda slot: draft.quoted.get(slot[1], ""), template).split()),
+            replacements=tuple(draft.replacements),
+            related=tuple(draft.related),
+            stage="parser" if draft.stage == "parser" else "fst",
+        )
+
+    def _check(self, sentence: Sentence, text: str) -> Account:
         resources, tokens = self._resources, sentence.tokens
         words = resources.vocabulary.words(sentence, text)
+        self._lap("morphology")
         drafts = []
         if any(word.shape & MISSPELT for word in words):
-            drafts = merge(self._drafts(self._word_rules, resources.scan(words), tokens, text), text)
-            words = self._restored(words, drafts, tokens)
-        scan = resources.scan(resources.disambiguator.run(words))
-        drafts += self._drafts(self._rules, scan, tokens, text)
-        counters.sentences += 1
-        counters.words += sum(token.form[0].isalnum() for token in tokens)
-        clauses = self._clauses(scan, drafts, tokens, counters)
-        counters.clauses += len(clauses)
-        if flagged := [clause for clause in clauses if clause.suspects and self._parser_mode != "never"]:
-            counters.sentences_parsed += 1
+            drafts = draft_matches(self._word_rules, resources.scan(words), resources.corrector, tokens, text)
+            words = self._restored(words, merge(drafts, text), tokens)
+            self._lap("spelling")
+        words = resources.disambiguator.run(words, deep=False)
+        self._lap("disambiguation")
+        scan = resources.scan(words)
+        drafts += draft_matches(self._rules, scan, resources.corrector, tokens, text)
+        self._lap("error rules")
+        account = Account(tokens, words, drafts)
+        if self._options.parser != "never" or self._counters:
+            self._flag(account, scan)
+            self._lap("triggers and clauses")
+        flagged = [clause for clause in account.clauses if clause.suspects]
+        notices = []
+        if flagged and self._options.parser != "never":
+            account.words = resources.disambiguator.run(words)
+            self._lap("disambiguation")
             for clause in flagged:
-                drafts += self._parse(clause, scan, tokens, counters)
-        return merge(drafts, text) if len(drafts) > 1 else drafts
-
-    def _drafts(self, rules: Stage[Rule], scan: Scan, tokens: list[Token], text: str) -> list[Draft]:
-        drafts = (self._draft(rule, match, scan, tokens, text) for rule, match in scan.matches(rules))
-        return [draft for draft in drafts if draft]
+                drafts += self._parse(account, clause)
+            notices = self._unparsed(account)
+            self._lap("parser")
+        account.drafts = merge(drafts, text) if len(drafts) > 1 else drafts
+        if notices:
+            account.drafts = sorted(account.drafts + notices, key=lambda draft: draft.span.start)
+        return account
 
     def _restored(self, words: list[Word], drafts: list[Draft], tokens: list[Token]) -> list[Word]:
         """The words with their diacritics and capitals. Other suggestions are too unsure to build on."""
@@ -81,45 +117,46 @@ class Engine:
                 words[index] = self._resources.vocabulary.respelt(words[index], fix)
         return words
 
-    def _clauses(
-        self, scan: Scan, drafts: list[Draft], tokens: list[Token], counters: Counters
-    ) -> list[Clause]:
-        if self._parser_mode == "always":
-            indices = list(range(1, len(tokens) + 1))
-            return [Clause(indices, {marker: set(indices) for marker in self._triggers})]
-        clauses = split(scan, self._resources.splits)
-        # A word that an automaton has already blamed needs no tree.
-        decided = {draft.span.start for draft in drafts if draft.check.category in _WORD_CATEGORIES}
-        for (marker, index), cleared in suspects(scan, self._resources.triggers).items():
-            counters.triggers_fired[marker] += 1
-            if cleared:
-                counters.triggers_cleared[marker] += 1
-            elif tokens[index - 1].start not in decided:
-                for clause in clauses:
-                    if index in clause.indices:
-                        clause.suspects.setdefault(marker, set()).add(index)
-        return clauses
+    def _flag(self, account: Account, scan: Scan) -> None:
+        """Cut the sentence into clauses, and give each its suspect constraints."""
+        shortcuts, tokens = self._shortcuts, account.tokens
+        if shortcuts.triggers or shortcuts.selective_relaxation:
+            # A word that an automaton has already blamed needs no tree.
+            blamed = {draft.span.start for draft in account.drafts if draft.check.category in _WORD_CATEGORIES}
+            for (marker, index), cleared in suspects(scan, self._triggers).items():
+                outcome: Outcome = "decided" if tokens[index - 1].start in blamed else "raised"
+                account.triggers[marker, index] = "cleared" if cleared else outcome
+        raised = [key for key, outcome in account.triggers.items() if outcome == "raised"]
+        if shortcuts.clause_splitting and (raised or self._counters or not shortcuts.triggers):
+            account.clauses = split(scan, self._resources.splits)
+        else:
+            account.clauses = [Clause(list(range(1, len(tokens) + 1)))]
+        for clause in account.clauses:
+            for marker, index in raised:
+                if index in clause.indices:
+                    clause.suspects.setdefault(marker, set()).add(index)
+            if not shortcuts.selective_relaxation if clause.suspects else not shortcuts.triggers:
+                blamable = set() if shortcuts.selective_relaxation else set(clause.indices)
+                clause.suspects = dict.fromkeys(self._markers, blamable)
 
-    def _parse(self, clause: Clause, scan: Scan, tokens: list[Token], counters: Counters) -> Iterator[Draft]:
+    def _parse(self, account: Account, clause: Clause) -> Iterator[Draft]:
         from czcheck.parser.items import InputWord
 
         words = [
             InputWord(word.form, word.readings, word.known)
-            for word in map(scan.words.__getitem__, clause.indices)
+            for word in map(account.words.__getitem__, clause.indices)
         ]
         blamable = {
-            marker: sum(2 << clause.indices.index(index) for index in indices)
+            marker: sum(2 << at for at, index in enumerate(clause.indices) if index in indices)
             for marker, indices in clause.suspects.items()
         }
-        parse = self._resources.parser.parse(words, blamable)
-        counters.clauses_parsed += 1
-        counters.clauses_with_tree += bool(parse.trees)
-        counters.clauses_over_budget += parse.over_budget
-        counters.items += parse.items
-        for verdict in self._resources.evaluator.verdicts(words, parse):
-            token, other = (tokens[clause.indices[at - 1] - 1] for at in (verdict.position, verdict.other))
+        doubt = DOUBTS[self._options.strictness]
+        parse = self._resources.parser.parse(words, blamable, self._shortcuts.layers, doubt)
+        account.parsed.append(ParsedClause(clause, parse))
+        for verdict in self._resources.evaluator.verdicts(words, parse, doubt):
+            token, other = (account.tokens[clause.indices[at - 1] - 1] for at in (verdict.position, verdict.other))
             yield Draft(
-                check=self._triggers[verdict.marker],
+                check=self._markers[verdict.marker],
                 severity="error" if verdict.certain else "warning",
                 priority=_PARSER_PRIORITY,
                 span=Span(token.start, token.end),
@@ -129,40 +166,10 @@ class Engine:
                 stage="parser",
             )
 
-    def _draft(self, rule: Rule, match: Match, scan: Scan, tokens: list[Token], text: str) -> Draft | None:
-        def span_of(labels: Iterable[str]) -> Span:
-            indices = [
-                index for label in labels for index in match.get(label, ()) if 0 < index <= len(tokens)
-            ] or [1]
-            return Span(tokens[min(indices) - 1].start, tokens[max(indices) - 1].end)
-
-        span = span_of(rule.mark)
-        written = text[span.start : span.end]
-        fill = self._resources.corrector.fill
-        fixes = (fix for template in rule.fixes for fix in fill(template, scan, match, tokens, text))
-        if rule.category != "capitals":
-            fixes = (in_case_of(written[0], fix) for fix in fixes)
-        replacements = [fix for fix in dict.fromkeys(fixes) if fix != written][:MOST_REPLACEMENTS]
-        if rule.fixes and not replacements:
-            return None
-        quoted = {label: text[slice(*span_of([label]))] for label in match} | {
-            "fix": "".join(replacements[:1])
-        }
-        related = [span_of([label]) for label in rule.related if label in match]
-        return Draft(rule, rule.severity, rule.priority, span, replacements, related, quoted)
-
-    def _finding(self, draft: Draft, line: int, column: int) -> Finding:
-        message = _SLOT.sub(lambda slot: draft.quoted.get(slot[1], ""), draft.check.messages[self._language])
-        return Finding(
-            line=line,
-            column=column,
-            start=draft.span.start,
-            end=draft.span.end,
-            rule=draft.check.id,
-            category=draft.check.category,
-            severity=cast(Severity, draft.severity),
-            message=" ".join(message.split()),
-            replacements=tuple(draft.replacements),
-            related=tuple(draft.related),
-            stage="parser" if draft.stage == "parser" else "fst",
-        )
+    def _unparsed(self, account: Account) -> list[Draft]:
+        failed = [parse for _, parse in account.parsed if not parse.trees]
+        name = "over-budget" if all(parse.over_budget for parse in failed) else "unparsed"
+        if not failed or not (notice := self._notices.get(name)):
+            return []
+        span = Span(account.tokens[0].start, account.tokens[-1].end)
+        return [Draft(notice, notice.severity, 0, span, [], [], {}, "parser")]

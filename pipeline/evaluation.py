@@ -38,9 +38,11 @@ class Evaluator:
         self._vocabulary = vocabulary
         self._corrector = corrector
 
-    def verdicts(self, words: Sequence[InputWord], parse: Parse) -> list[Verdict]:
+    def verdicts(self, words: Sequence[InputWord], parse: Parse, doubt: int | None) -> list[Verdict]:
         correct = parse.correct
-        ceiling = min(_MOST_PENALTY, badness(correct) - DOUBT) if correct else _MOST_PENALTY
+        ceiling = _MOST_PENALTY
+        if correct:
+            ceiling = -1 if doubt is None else min(ceiling, badness(correct) - doubt)
         faulty = [tree for tree in parse.trees if tree.violations and badness(tree) <= ceiling]
         faulty.sort(key=lambda tree: badness(tree) + DOUBT * len(tree.violations))
         for tree in faulty[:_MOST_TREES]:

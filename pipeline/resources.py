@@ -33,7 +33,6 @@ class Resources:
             Tokeniser(vocabulary.abbreviation_kind), vocabulary.is_opener, vocabulary.is_leading
         )
         self.disambiguator = Disambiguator(self.rules, vocabulary, self.morphology)
-        self.triggers = Stage(self.rules.checks, self.rules.triggers)
         self.splits = Stage(self.rules.checks, self.rules.splits)
 
     def scan(self, words: list[Word]) -> Scan:

@@ -10,8 +10,8 @@ import click
 from czcheck.commands import common
 from czcheck.documents import Document, Documents
 from czcheck.fst.rules import LANGUAGES
-from czcheck.pipeline.counters import Counters
-from czcheck.pipeline.engine import Engine, ParserMode
+from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.options import Options, ParserMode
 from czcheck.pipeline.findings import Finding
 from czcheck.reports import as_json, as_text
 
@@ -25,8 +25,8 @@ class _Job(NamedTuple):
 
     def findings(self, document: Document) -> Iterator[Finding]:
         resources = common.load_resources(self.archives)
-        engine = Engine(resources, resources.rules.in_use(self.enable), self.lang, self.parser)
-        return engine.findings(document.text, self.sentence_per_line, Counters())
+        engine = Engine(resources, Options(self.lang, self.parser, enable=self.enable))
+        return engine.findings(document.text, self.sentence_per_line)
 
 
 def _all_findings(job: _Job, document: Document) -> tuple[Document, list[Finding]]:

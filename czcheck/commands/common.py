@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from czcheck.loading import load
-from czcheck.pipeline.engine import ParserMode
+from czcheck.pipeline.options import ParserMode
 from czcheck.pipeline.resources import Resources
 from czcheck.reports import printable
 

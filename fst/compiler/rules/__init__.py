@@ -9,7 +9,7 @@ from czcheck.fst.compiler.rules.classes import Classes, by_name
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, read_blocks
 
-_KINDS = ("class", "list", "table", "sequence", "rule", "trigger", "split", "context", "disambiguate", "units")
+_KINDS = ("class", "list", "table", "sequence", "rule", "trigger", "notice", "split", "context", "disambiguate", "units")
 
 
 def compile_rules(sources: Path, progress: Progress) -> Compiled:
@@ -33,7 +33,8 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
 
     progress("errors, triggers and clauses")
     automaton = Automaton(classes, sequences)
-    by_name(blocks["rule"] + blocks["trigger"])
+    by_name(blocks["rule"] + blocks["trigger"] + blocks["notice"])
+    compiled.meta["notices"] = [reader.notice(block) for block in blocks["notice"]]
     compiled.meta["rules"] = [reader.rule(block, automaton) for block in blocks["rule"]]
     compiled.meta["triggers"] = [reader.trigger(block, automaton) for block in blocks["trigger"]]
     compiled.meta["splits"] = [reader.split(block, automaton) for block in blocks["split"]]

@@ -33,9 +33,7 @@ class RuleReader:
         return {
             **self._description(block, labels),
             **patterns,
-            "severity": _choice(block, "severity", SEVERITIES),
             "priority": sum(whole_number(item.value, item.place) for item in block.all("priority")),
-            "enabled": _choice(block, "default", ("on", "off")) == "on",
             "early": _choice(block, "stage", ("sentence", "words")) == "words",
             "mark": _labels([block.one("mark")], labels),
             "related": _labels(block.all("related"), labels),
@@ -48,6 +46,10 @@ class RuleReader:
         patterns, labels = self._patterns(block, "clear", automaton)
         require_known("w", labels, "label", block.place)
         return self._description(block, {"w", "other"}) | patterns
+
+    def notice(self, block: Block) -> Record:
+        block.allow("category", "about", "severity", "default", *LANGUAGES)
+        return self._description(block, {"limit"}) | {"matches": [], "exceptions": []}
 
     def split(self, block: Block, automaton: Automaton) -> Record:
         block.allow("match", "unless")
@@ -66,7 +68,7 @@ class RuleReader:
 
     def reduction(self, block: Block, automaton: Automaton) -> Record:
         actions = ("delete", "select", "unify", "unify?")
-        block.allow("match", "unless", "example", *actions)
+        block.allow("match", "unless", "example", "stage", *actions)
         patterns, labels = self._patterns(block, "unless", automaton)
         steps = [
             [item.key, self._operands(item.value, labels, item.place)]
@@ -76,7 +78,8 @@ class RuleReader:
         if not steps:
             raise block.place.error(f"'{block.argument}' needs one of {', '.join(actions)}")
         examples = [self._reduction_example(item) for item in block.all("example")]
-        return {"id": block.argument, **patterns, "actions": steps, "examples": examples}
+        deep = _choice(block, "stage", ("sentence", "parser")) == "parser"
+        return {"id": block.argument, **patterns, "deep": deep, "actions": steps, "examples": examples}
 
     def _reduction_example(self, item: Field) -> list[Any]:
         """`SENTENCE => word[TEST]`: the word's remaining readings all pass the test."""
@@ -100,6 +103,7 @@ class RuleReader:
                 "id": "unit " + " ".join(word for word, _ in words),
                 "matches": [[number, []]],
                 "exceptions": [],
+                "deep": False,
                 "actions": [["select", kept]],
                 "examples": [],
             }
@@ -107,7 +111,7 @@ class RuleReader:
     def _description(self, block: Block, labels: set[str]) -> Record:
         category = block.one("category")
         wrong = [item.value.partition("=>") for item in block.all("wrong")]
-        if not wrong:
+        if not wrong and block.kind != "notice":
             raise block.place.error(f"{block.kind} '{block.argument}' needs a 'wrong' example")
         messages = {}
         for language in LANGUAGES:
@@ -122,6 +126,8 @@ class RuleReader:
             "messages": messages,
             "wrong": [[text.strip(), mended.strip()] for text, _, mended in wrong],
             "right": [item.value for item in block.all("right")],
+            "severity": _choice(block, "severity", SEVERITIES),
+            "enabled": _choice(block, "default", ("on", "off")) == "on",
         }
 
     def _patterns(self, block: Block, exception_key: str, automaton: Automaton) -> tuple[Record, set[str]]:

@@ -1,0 +1,33 @@
+"""How a text is checked."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+ParserMode = Literal["flagged", "never", "always"]
+Strictness = Literal["lenient", "normal", "strict"]
+
+# How much worse than a faulty tree the best correct one must be for a warning.
+DOUBTS: dict[Strictness, int | None] = {"lenient": None, "normal": 3, "strict": 1}
+
+
+@dataclass(frozen=True)
+class Shortcuts:
+    """The parts of the fast path. Each can be left out, to measure what it saves."""
+
+    triggers: bool = True
+    selective_relaxation: bool = True
+    clause_splitting: bool = True
+    layers: bool = True
+
+
+NO_SHORTCUTS = Shortcuts(triggers=False, selective_relaxation=False, clause_splitting=False, layers=False)
+
+
+@dataclass(frozen=True)
+class Options:
+    language: str = "cs"
+    parser: ParserMode = "flagged"
+    strictness: Strictness = "normal"
+    enable: tuple[str, ...] = ()
+    disable: tuple[str, ...] = ()
+    shortcuts: Shortcuts = Shortcuts()
