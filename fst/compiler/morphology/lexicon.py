@@ -56,6 +56,9 @@ class Lexicon:
             if _FRAGMENT_FLAGS.issuperset(entry.flags)
             for form in dictionary.forms(entry)
         }
+        self._entries: dict[str, list[Entry]] = {}
+        for entry in dictionary.entries:
+            self._entries.setdefault(entry.word, []).append(entry)
         self._candidates = cache(lambda flags: [p for p in paradigms.all if p.takes_flags(flags)])
 
     def lexemes(self) -> list[Lexeme]:
@@ -79,7 +82,7 @@ class Lexicon:
             if stem is None or not headword:
                 endings = " or ".join(paradigm.cuts)
                 raise word_place.error(f"'{headword}' does not end in {endings}, as '{name}' requires")
-            lexeme = self._inflector.inflect(paradigm, headword, stem, self._loose, marks)
+            lexeme = self._inflector.inflect(paradigm, headword, stem, self._evidence(headword), marks)
             if particle:
                 forms = (form._replace(text=form.text + particle) for form in lexeme.endings.forms)
                 lexeme = lexeme._replace(endings=self._inflector.intern(forms))
@@ -108,7 +111,7 @@ class Lexicon:
 
     def derive(self, block: Block) -> None:
         """Apply one derivation to all lexemes. Its result replaces a dictionary entry of the same kind."""
-        block.allow("from", "change", "makes", "lemma", "when")
+        block.allow("from", "change", "makes", "lemma", "when", "also", "unless")
         source, target, when = block.one("from"), block.one("makes"), block.one("when")
         tags, cells = self._features.parse(source.value.split(), source.place)
         name, *names = target.value.split() or [""]
@@ -116,6 +119,7 @@ class Lexicon:
         marks = Marks(*self._features.parse(names, target.place))
         always = require_known(when.value, ("always", "attested"), "condition", when.place) == "always"
         keeps_lemma = block.words("lemma") == ["base"]
+        also, unless = block.words("also"), block.words("unless")
         changes = [(old.strip("0"), new) for old, _, new in (w.partition(">") for w in block.words("change"))]
 
         @cache
@@ -131,8 +135,11 @@ class Lexicon:
                     continue
                 if (stem := paradigm.stem(word)) is None:
                     raise block.place.error(f"the derived word '{word}' does not fit paradigm '{name}'")
-                if always or word in self._flags_of_forms or self._is_used(word, form):
-                    lexeme = self._inflector.inflect(paradigm, word, stem, self._loose, marks)
+                if any(word + ending in self._entries for ending in unless):
+                    continue
+                spellings = [word, *(stem + ending for ending in also)]
+                if always or word in self._flags_of_forms or self._is_used(spellings, form):
+                    lexeme = self._inflector.inflect(paradigm, word, stem, self._evidence(word), marks)
                     derived[word] = lexeme._replace(lemma=base.lemma if keeps_lemma else word)
         for word, lexeme in list(derived.items()):
             if "NOUN" in paradigm.tags and _NEGATION_FLAG in self._flags_of_forms.get(word, ""):
@@ -163,9 +170,14 @@ class Lexicon:
                 return self._inflector.alternations.join(form.removesuffix(old), new) if new else None
         return None
 
-    def _is_used(self, word: str, base: str) -> bool:
+    def _evidence(self, headword: str) -> _Attested:
+        entries = self._entries.get(headword, ())
+        return _Attested({form for entry in entries for form in self._dictionary.forms(entry)}, self._loose)
+
+    def _is_used(self, forms: list[str], base: str) -> bool:
         """Whether people write the word. One far commoner than its base is some other word."""
-        return 0 < self._usage.get(word.lower(), 0) < 20 * self._usage.get(base.lower(), 0)
+        frequency = max(self._usage.get(form.lower(), 0) for form in forms)
+        return 0 < frequency < 20 * self._usage.get(base.lower(), 0)
 
     def _is_listed(self, headword: str, paradigm: Paradigm) -> bool:
         return any(item.paradigm.group == paradigm.group for item in self._listed.get(headword, ()))

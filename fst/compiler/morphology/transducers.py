@@ -15,6 +15,7 @@ from czcheck.fst.readings import ALL_CELLS
 from czcheck.fst.symbols import encode
 
 UNSEEN_WEIGHT = 18  # a little rarer than anything in the frequency list
+_RARE_ENDING = 5  # an ending this many times rarer than the likeliest says little about the lexeme
 _UNANALYSED = encode(("", ""), ("", ""), frozenset({"X", "Unanalysed"}), ALL_CELLS)
 
 
@@ -44,6 +45,7 @@ class Transducers:
         self._usage = usage
         self._links = cache(self._make_links)
         self._shares = cache(self._ending_shares)
+        self._fronts = cache(self._counted_prefixes)
 
     def add(self, lexeme: Lexeme) -> None:
         weight = self._weight(lexeme)
@@ -82,14 +84,24 @@ class Transducers:
         shares: dict[str, float] = {}
         for text, tags, cells in endings.forms:
             shares[text] = shares.get(text, 0) + exp(-self._features.weight(tags - {"PROPN"}, cells))
-        return sorted(shares.items(), key=lambda item: -item[1])[:6]
+        likeliest = sorted(shares.items(), key=lambda item: -item[1])[:6]
+        return [(text, share) for text, share in likeliest if share * _RARE_ENDING > likeliest[0][1]]
+
+    def _counted_prefixes(self, endings: EndingSet) -> list[str]:
+        """Prefixes that all forms take. Their uses count too: zbytný lives in nezbytný."""
+        tags = frozenset.intersection(*(form.tags for form in endings.forms))
+        return ["", *(prefix.text for prefix in self._prefixes if prefix.old_tag in tags)]
 
     def _weight(self, lexeme: Lexeme) -> int:
         """From the median of the forms' frequencies, which a homonym of one form cannot inflate."""
         stem = lexeme.stem.lower()
         shares = self._shares(lexeme.endings)
-        estimates = sorted(self._usage.get(stem + text.lower(), 0) / share for text, share in shares)
-        frequency = estimates[len(estimates) // 2]
+        fronts = self._fronts(lexeme.endings)
+        estimates = sorted(
+            sum(self._usage.get(front + stem + text.lower(), 0) for front in fronts) / share
+            for text, share in shares
+        )
+        frequency = estimates[len(estimates) // 2 if len(estimates) > 2 else 0]
         return max(0, min(UNSEEN_WEIGHT, round(-log(frequency)))) if frequency else UNSEEN_WEIGHT
 
 
