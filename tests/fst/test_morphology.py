@@ -22,6 +22,17 @@ from czcheck.fst.readings import cells_of
         ("nepřišla", "přijít", "Sing Fem", "Neg"),
         ("abych", "aby", "Sing", "P1"),
         ("ses", "se", "Acc", "Sis"),
+        ("výsledcích", "výsledek", "Plur Loc Inan", "NOUN"),
+        ("chlapče", "chlapec", "Sing Voc Anim", "NOUN"),
+        ("discích", "disk", "Plur Loc Inan", "NOUN"),
+        ("vajec", "vejce", "Plur Gen Neut", "NOUN"),
+        ("zdech", "zeď", "Plur Loc Fem", "NOUN"),
+        ("zahraničím", "zahraničí", "Sing Ins Neut", "NOUN"),
+        ("usnula", "usnout", "Sing Fem", "Past"),
+        ("zasažen", "zasáhnout", "Sing Nom Inan", "Pass"),
+        ("nechte", "nechat", "Plur", "Imp"),
+        ("skenovacího", "skenovací", "Sing Gen Inan", "ADJ"),
+        ("Lidlu", "Lidl", "Sing Loc Inan", "PROPN"),
         ("minibazénem", "minibazén", "Sing Ins Inan", "NOUN"),
     ],
 )
@@ -34,12 +45,32 @@ def test_analyser_and_generator_agree(resources, form, lemma, cell, tag):
 
 
 @pytest.mark.parametrize(
-    ("form", "standard"), [("bysme", "bychom"), ("dvěmi", "dvěma"), ("ženama", "ženami")]
+    ("form", "standard"),
+    [
+        ("bysme", "bychom"),
+        ("dvěmi", "dvěma"),
+        ("ženama", "ženami"),
+        ("sme", "jsme"),
+        ("kerýho", "kterého"),
+        ("začla", "začala"),
+        ("rychlejc", "rychleji"),
+        ("příjdeš", "přijdeš"),
+        ("zaleží", "záleží"),
+    ],
 )
 def test_nonstandard_form_leads_to_the_standard_one(resources, form, standard):
     reading = resources.morphology.analyse(form).readings[0]
     assert not reading.standard
     assert resources.morphology.standard_forms(reading) == [standard]
+
+
+@pytest.mark.parametrize("form", ["výsledkích", "dištích", "rostliných", "šplže", "Zapoměl", "vánoce"])
+def test_misspelling_is_not_known(resources, form):
+    assert not resources.morphology.analyse(form).known
+
+
+def test_noun_with_few_forms_outweighs_its_homonym(resources):
+    assert "NOUN" in resources.morphology.analyse("oblečení").readings[0].tags
 
 
 def test_guesser_reads_the_ending(resources):
