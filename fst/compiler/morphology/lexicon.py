@@ -94,7 +94,9 @@ class Lexicon:
     def classify_dictionary(self) -> int:
         """Returns how many headwords were given a paradigm."""
         for entry in self._dictionary.entries:
-            if entry.word in self._ignored:
+            # The dictionary declines pronouns such as který as adjectives.
+            is_pronoun = any("DET" in item.paradigm.tags for item in self._listed.get(entry.word, ()))
+            if is_pronoun or entry.word in self._ignored:
                 continue
             forms = self._dictionary.forms(entry)
             self._flags_of_forms.update(dict.fromkeys(forms, entry.flags))
