@@ -7,14 +7,17 @@ from czcheck.parser.interpreter import Interpreter, Step
 from czcheck.parser.items import Item, Violation
 from czcheck.parser.metarules import LAYERS
 
+# A step that has not been taken yet: its left and right item, and whether it opens a gap.
+_Task = tuple[Step, Item, Item, bool]
+
 
 class Limits(NamedTuple):
     """The bounds on one parse. Work is counted in items, not seconds, so that results repeat."""
 
     errors: int = 2
     gaps: int = 1
-    penalty: int = 9
-    items: int = 6000
+    penalty: int = 8
+    items: int = 3000
 
 
 class OverBudgetError(Exception):
@@ -22,7 +25,8 @@ class OverBudgetError(Exception):
 
 
 class Chart:
-    """Items are finished in order of size, so each is at its best before anything is built on it."""
+    """Items are finished in order of penalty and then of size. Each is thus at its best before
+    anything is built on it, and unlikely constructions are tried only when likely ones fail."""
 
     def __init__(
         self, interpreter: Interpreter, length: int, suspects: Mapping[str, int], limits: Limits
@@ -31,164 +35,165 @@ class Chart:
         self._interpreter = interpreter
         self._suspects = suspects
         self._limits = limits
-        self.most_penalty = limits.penalty
         self.layer = LAYERS
         self.size = 0
-        self._everything = (1 << length) - 1
-        self._agenda: list[dict[object, Item]] = [{} for _ in range(length + 1)]
-        self._postponed: list[Item] = []
-        self._best: dict[tuple[int, int], list[Item]] = {}
-        self._starting: list[list[Item]] = [[] for _ in range(length + 1)]
-        self._ending: list[list[Item]] = [[] for _ in range(length + 1)]
-        self._by_coverage: dict[int, list[Item]] = {}
-        self._gapped: dict[int, list[Item]] = {}
-        self._phase = 1
+        self.phase = 1
+        self._length = length
+        self._most_penalty = limits.penalty
+        self._given: list[list[Item]] = [[] for _ in range(limits.penalty + 1)]
+        self._agenda: list[list[list[_Task]]] = [[[] for _ in range(length + 1)] for _ in self._given]
+        self._postponed: list[_Task] = []
+        self._by_coverage: dict[int, dict[int, list[Item]]] = {}  # and then by symbol
+        self._starting: list[dict[int, list[Item]]] = [{} for _ in range(length + 1)]  # by category
+        self._ending: list[dict[int, list[Item]]] = [{} for _ in range(length + 1)]
+        self._gapped: list[Item] = []
+        self.items: list[Item] = []
+        self.trees: list[Item] = []
 
-    def items(self) -> list[Item]:
-        return [item for items in self._by_coverage.values() for item in items]
-
-    def trees(self) -> list[Item]:
-        features, root = self._interpreter.features, self._interpreter.grammar.root
-        return [
-            item for item in self._by_coverage.get(self._everything, ()) if features[item.symbol][0] & root
-        ]
-
-    def fill(self, items: Iterable[Item]) -> None:
-        """Phase 1: positive projective."""
+    def fill(self, items: Iterable[Item], exhaustive: bool = False) -> None:
+        """Phase 1: positive projective. It stops at the least penalty that gives a tree."""
         for item in items:
-            self._offer(item)
-        self._close()
+            if item.penalty <= self._most_penalty:
+                self._given[item.penalty].append(item)
+        self._close(exhaustive)
 
-    def next_phase(self) -> None:
+    def next_phase(self, most_penalty: int) -> None:
         """Phase 2 adds items with errors or with gaps, and phase 3 those with both."""
-        self._phase += 1
+        self.phase += 1
+        self._most_penalty = most_penalty
         postponed, self._postponed = self._postponed, []
-        for item in postponed:
-            self._offer(item)
-        if self._phase == 2 and self._limits.gaps:
+        for task in postponed:
+            self._schedule(*task)
+        if self.phase == 2 and self._limits.gaps:
             self._open_gaps()
-        self._close()
+        self._close(exhaustive=True)
 
-    def _close(self) -> None:
-        for waiting in self._agenda:
-            while waiting:
-                items = sorted(
-                    waiting.values(), key=lambda item: (len(item.violations), item.gaps, item.penalty)
-                )
-                waiting.clear()
-                for item in items:
-                    if not self._is_outdone(
-                        item.symbol, item.coverage, item.penalty, item.violations, item.gaps
-                    ):
-                        self._finish(item)
+    def _close(self, exhaustive: bool) -> None:
+        for penalty in range(self._most_penalty + 1):
+            given, self._given[penalty] = self._given[penalty], []
+            for item in given:
+                if item.symbol not in self._by_coverage.get(item.coverage, ()):
+                    self._finish(item)
+            for tasks in self._agenda[penalty]:
+                while tasks:
+                    if made := self._make(penalty, *tasks.pop()):
+                        self._finish(made)
+            if self.trees and not exhaustive:
+                return
+
+    def _make(self, penalty: int, step: Step, left: Item, right: Item, opens_gap: bool) -> Item | None:
+        symbol, _, breaches, rule, swapped = step
+        coverage = left.coverage | right.coverage
+        rivals = self._by_coverage.get(coverage, _NOTHING).get(symbol, ())
+        if (rivals and self.phase == 1) or rule.layer > self.layer:
+            return None
+        if left is right:
+            violations, gaps = left.violations, left.gaps
+        else:
+            violations, gaps = left.violations + right.violations, left.gaps + right.gaps + opens_gap
+        a, b = (right, left) if swapped else (left, right)
+        for marker, side, value, wanted in breaches:
+            blamed, other = (a, b) if side == "A" else (b, a)
+            if not self._suspects.get(marker, 0) & (blamed.coverage | 1 << other.head):
+                return None
+            violations += (Violation(marker, blamed.head, other.head, value, wanted, blamed.coverage),)
+        if violations or gaps:
+            if len(violations) > self._limits.errors or gaps > self._limits.gaps:
+                return None
+            if 1 + bool(violations) + bool(gaps) > self.phase:
+                self._postponed.append((step, left, right, opens_gap))
+                return None
+        if any(_outdoes(rival, penalty, violations, gaps) for rival in rivals):
+            return None
+        parts = (a,) if a is b else (a, b) if rule.head == "A" else (b, a)
+        return Item(symbol, coverage, parts[0].head, penalty, violations, gaps, rule, parts)
 
     def _finish(self, item: Item) -> None:
         self.size += 1
         if self.size > self._limits.items:
             raise OverBudgetError
-        coverage = item.coverage
-        self._best.setdefault((item.symbol, coverage), []).append(item)
-        for step in self._interpreter.unary(item.symbol):
-            self._apply(step, item, item, False)
+        interpreter, symbol, coverage = self._interpreter, item.symbol, item.coverage
+        category = interpreter.features[symbol][0]
+        self._by_coverage.setdefault(coverage, {}).setdefault(symbol, []).append(item)
+        if category & interpreter.grammar.root and coverage.bit_count() == self._length:
+            self.trees.append(item)
+        for step in interpreter.unary(symbol):
+            self._schedule(step, item, item, False)
         if _runs(coverage) == 1:
             start, end = (coverage & -coverage).bit_length() - 1, coverage.bit_length()
-            self._combine(self._ending[start], (item,))
-            self._combine((item,), self._starting[end])
-            self._starting[start].append(item)
-            self._ending[end].append(item)
+            self._join(item, self._ending[start], interpreter.before[symbol], False)
+            self._join(item, self._starting[end], interpreter.after[symbol], True)
+            self._starting[start].setdefault(category, []).append(item)
+            self._ending[end].setdefault(category, []).append(item)
             partners = self._gapped
         else:
-            self._gapped.setdefault(coverage, []).append(item)
-            partners = self._by_coverage
-        for other_coverage, others in partners.items():
-            if not coverage & other_coverage and _runs(coverage | other_coverage) <= 2:
-                for other in others:
-                    if not (item.gaps and other.gaps):
-                        left, right = (item, other) if item.head < other.head else (other, item)
-                        self._combine((left,), (right,))
-        self._by_coverage.setdefault(coverage, []).append(item)
+            self._gapped.append(item)
+            partners = self.items
+        for other in partners:
+            if not coverage & other.coverage and not (item.gaps and other.gaps):
+                left, right = (item, other) if item.head < other.head else (other, item)
+                if _runs(coverage | other.coverage) <= 2:
+                    for step in interpreter.steps(left.symbol, right.symbol):
+                        self._schedule(step, left, right, False)
+        self.items.append(item)
+
+    def _join(
+        self, item: Item, neighbours: dict[int, list[Item]], known: dict[int, list[Step]], is_left: bool
+    ) -> None:
+        """Schedule the steps that join an item to its neighbours on one side. This is the hot loop."""
+        interpreter, agenda, symbol = self._interpreter, self._agenda, item.symbol
+        wanted = interpreter.partners[interpreter.features[symbol][0]][is_left]
+        most_penalty, own_penalty, own_coverage = self._most_penalty, item.penalty, item.coverage
+        for category, others in neighbours.items():
+            for other in others if category & wanted else ():
+                base = own_penalty + other.penalty
+                if base > most_penalty:
+                    continue
+                left, right = (item, other) if is_left else (other, item)
+                if (steps := known.get(other.symbol)) is None:
+                    steps = interpreter.steps(left.symbol, right.symbol)
+                for step in steps:
+                    if (penalty := base + step[1]) <= most_penalty and (self._suspects or not step[2]):
+                        agenda[penalty][(own_coverage | other.coverage).bit_count()].append(
+                            (step, left, right, False)
+                        )
+
+    def _schedule(self, step: Step, left: Item, right: Item, opens_gap: bool) -> None:
+        penalty = step.penalty + left.penalty + (0 if left is right else right.penalty)
+        if penalty <= self._most_penalty:
+            size = (left.coverage | right.coverage).bit_count()
+            self._agenda[penalty][size].append((step, left, right, opens_gap))
 
     def _open_gaps(self) -> None:
         """Join items that stand apart, by the rules that are not PROJECTIVE."""
         interpreter = self._interpreter
-        rules = [
-            rule
-            for rule in interpreter.grammar.rules
-            if rule.kind == "RULE" and "PROJECTIVE" not in rule.flags
-        ]
-        items = self.items()
-        for rule in rules:
+        items = [item for item in self.items if item.penalty <= self._most_penalty]
+        for rule in interpreter.grammar.rules:
+            if rule.kind != "RULE" or "PROJECTIVE" in rule.flags:
+                continue
             firsts, seconds = (
                 [item for item in items if interpreter.features[item.symbol][0] & rule.categories[side]]
                 for side in "AB"
             )
-            for lefts, rights in [
-                (firsts, seconds),
-                *([(seconds, firsts)] if "MIRROR" in rule.flags else []),
-            ]:
+            for lefts, rights in ((firsts, seconds), (seconds, firsts))[: 1 + ("MIRROR" in rule.flags)]:
                 for left in lefts:
                     reach = (2 << left.coverage.bit_length()) - 1
-                    for right in rights:
-                        if not right.coverage & reach:
-                            steps = interpreter.pairs.get((left.symbol, right.symbol))
-                            for step in (
-                                interpreter.combine(left.symbol, right.symbol) if steps is None else steps
-                            ):
-                                if step.rule is rule:
-                                    self._apply(step, left, right, True)
+                    for right in (right for right in rights if not right.coverage & reach):
+                        for step in interpreter.steps(left.symbol, right.symbol):
+                            if step.rule is rule:
+                                self._schedule(step, left, right, True)
 
-    def _combine(self, lefts: Iterable[Item], rights: Iterable[Item]) -> None:
-        known = self._interpreter.pairs.get
-        for left in lefts:
-            for right in rights:
-                steps = known((left.symbol, right.symbol))
-                if steps is None:
-                    steps = self._interpreter.combine(left.symbol, right.symbol)
-                for step in steps:
-                    self._apply(step, left, right, False)
 
-    def _apply(self, step: Step, left: Item, right: Item, opens_gap: bool) -> None:
-        symbol, penalty, breaches, rule, swapped = step
-        if left is right:
-            penalty, violations, gaps = penalty + left.penalty, left.violations, left.gaps
-        else:
-            penalty += left.penalty + right.penalty
-            violations, gaps = left.violations + right.violations, left.gaps + right.gaps + opens_gap
-        if penalty > self.most_penalty or rule.layer > self.layer or gaps > self._limits.gaps:
-            return
-        a, b = (right, left) if swapped else (left, right)
-        for marker, side, value, wanted in breaches:
-            blamed, other = (a, b) if side == "A" else (b, a)
-            if not self._suspects.get(marker, 0) & (blamed.coverage | 1 << other.head):
-                return
-            violations += (Violation(marker, blamed.head, other.head, value, wanted, blamed.coverage),)
-        coverage = left.coverage | right.coverage
-        if len(violations) > self._limits.errors or self._is_outdone(
-            symbol, coverage, penalty, violations, gaps
-        ):
-            return
-        parts = (a,) if a is b else (a, b) if rule.head == "A" else (b, a)
-        self._offer(Item(symbol, coverage, parts[0].head, penalty, violations, gaps, rule, parts))
+_NOTHING: dict[int, list[Item]] = {}
 
-    def _offer(self, item: Item) -> None:
-        if 1 + bool(item.violations) + bool(item.gaps) > self._phase:
-            self._postponed.append(item)
-            return
-        waiting = self._agenda[item.coverage.bit_count()]
-        key = item.symbol, item.coverage, item.gaps, _places(item.violations)
-        if item.penalty <= self.most_penalty and (key not in waiting or item.penalty < waiting[key].penalty):
-            waiting[key] = item
 
-    def _is_outdone(
-        self, symbol: int, coverage: int, penalty: int, violations: tuple[Violation, ...], gaps: int
-    ) -> bool:
-        """Whether an item with the same features and coverage is in no way worse."""
-        for other in self._best.get((symbol, coverage), ()):
-            if other.penalty <= penalty and other.gaps <= gaps:
-                fewer = len(other.violations) < len(violations)
-                if fewer or _places(other.violations) == _places(violations):
-                    return True
-        return False
+def _outdoes(rival: Item, penalty: int, violations: tuple[Violation, ...], gaps: int) -> bool:
+    """Whether an item with the same features and coverage is in no way worse."""
+    return (
+        rival.penalty <= penalty
+        and rival.gaps <= gaps
+        and (len(rival.violations) < len(violations) or _places(rival.violations) == _places(violations))
+    )
 
 
 def _runs(coverage: int) -> int:
@@ -196,5 +201,5 @@ def _runs(coverage: int) -> int:
     return (coverage & ~(coverage << 1)).bit_count()
 
 
-def _places(violations: tuple[Violation, ...]) -> object:
-    return violations and frozenset(violation[:2] for violation in violations)
+def _places(violations: tuple[Violation, ...]) -> set[tuple[str, int]]:
+    return {(violation.marker, violation.blamed) for violation in violations}

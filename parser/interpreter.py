@@ -8,7 +8,7 @@ from czcheck.parser.dictionary import SyntacticDictionary
 from czcheck.parser.items import InputWord
 from czcheck.parser.metarules import Breach, Features, Grammar, Metarule
 
-_MOST_PAIRS = 300_000
+_MOST_PAIRS = 200_000
 _WEIGHT_PER_PENALTY = 3  # nats by which a reading is rarer than the word's likeliest one
 
 
@@ -38,32 +38,47 @@ class Interpreter:
             kind: [r for r in grammar.rules if r.kind == kind] for kind in ("WORD", "UNARY", "RULE")
         }
         self._rules_for = lru_cache(None)(self._find_rules)
+        categories = [grammar.values[name] for name in grammar.domains["cat"]]
+        # For each category, those that some rule joins to it from the left and from the right.
+        self.partners = {
+            own: (
+                sum(other for other in categories if self._rules_for(other, own)),
+                sum(other for other in categories if self._rules_for(own, other)),
+            )
+            for own in categories
+        }
         self._forget()
 
     def _forget(self) -> None:
         self.features: list[Features] = []
         self._symbols: dict[Features, int] = {}
-        self.pairs: dict[tuple[int, int], list[Step]] = {}
+        # The steps known so far, by a symbol and then by the one before it or after it.
+        self.before: list[dict[int, list[Step]]] = []
+        self.after: list[dict[int, list[Step]]] = []
+        self._pairs = 0
         self.unary = lru_cache(None)(self._unary)
         self.terminals = lru_cache(20_000)(self._terminals)
 
     def limit_memory(self) -> None:
         """Call between parses only: it may renumber the symbols."""
-        if len(self.pairs) > _MOST_PAIRS:
+        if self._pairs > _MOST_PAIRS:
             self._forget()
 
     def sentinel(self, name: str) -> list[Terminal]:
         return self._lexical(self._reading_features({"tag": self.grammar.values[name]}), 0, None)
 
-    def combine(self, left: int, right: int) -> list[Step]:
+    def steps(self, left: int, right: int) -> list[Step]:
+        if (steps := self.after[left].get(right)) is not None:
+            return steps
         steps = []
         first, second = self.features[left], self.features[right]
         for rule, swapped in self._rules_for(first[0], second[0]):
-            if outcome := rule.apply(second, first) if swapped else rule.apply(first, second):
+            if outcome := rule.apply(second, first, True) if swapped else rule.apply(first, second, False):
                 features, penalty, breaches = outcome
                 if breaches or "NEGATIVE" not in rule.flags:
                     steps.append(Step(self._symbol(features), penalty, breaches, rule, swapped))
-        self.pairs[left, right] = steps
+        self.after[left][right] = self.before[right][left] = steps
+        self._pairs += 1
         return steps
 
     def _find_rules(self, left: int, right: int) -> list[tuple[Metarule, bool]]:
@@ -83,14 +98,13 @@ class Interpreter:
     def _unary(self, symbol: int) -> list[Step]:
         features = self.features[symbol]
         rules = (rule for rule in self._rules["UNARY"] if features[0] & rule.categories["A"])
-        outcomes = ((rule, rule.apply(features, features)) for rule in rules)
+        outcomes = ((rule, rule.apply(features, features, False)) for rule in rules)
         return [Step(self._symbol(o[0]), o[1], o[2], rule, False) for rule, o in outcomes if o]
 
     def _terminals(self, word: InputWord) -> list[Terminal]:
         values = self.grammar.values
-        shape = (0 if word.known else values["Unknown"]) | (
-            values["Capital"] if word.form[0].isupper() else 0
-        )
+        facts = {"Unknown": not word.known, "Capital": word.form[0].isupper(), "First": word.first, "BeforeNoun": word.before_noun}
+        shape = sum(values[name] for name, holds in facts.items() if holds)
         lightest = min(reading.weight for reading in word.readings)
         best: dict[int, Terminal] = {}
         for reading in word.readings:
@@ -117,7 +131,7 @@ class Interpreter:
         for rule in self._rules["WORD"]:
             for part in (CELLS[case] for case in CASES) if "EACH_CASE" in rule.flags else (ALL_CELLS,):
                 narrowed = (category, cells & part, *rest)
-                if (part == ALL_CELLS or cells & part) and (outcome := rule.apply(narrowed, narrowed)):
+                if (part == ALL_CELLS or cells & part) and (outcome := rule.apply(narrowed, narrowed, False)):
                     terminals.append(Terminal(self._symbol(outcome[0]), penalty + outcome[1], reading))
         return terminals
 
@@ -125,4 +139,6 @@ class Interpreter:
         symbol = self._symbols.setdefault(features, len(self.features))
         if symbol == len(self.features):
             self.features.append(features)
+            self.before.append({})
+            self.after.append({})
         return symbol

@@ -11,6 +11,8 @@ class InputWord(NamedTuple):
     form: str
     readings: tuple[Reading, ...]
     known: bool = True
+    first: bool = False  # its capital may be only that of the sentence
+    before_noun: bool = False  # the next word is surely a noun or an adjective
 
 
 class Violation(NamedTuple):

@@ -57,7 +57,7 @@ class Metarule:
     relation: str = "dep"
     head: str = "A"
     categories: dict[str, int] = field(default_factory=lambda: {"A": -1, "B": -1})
-    apply: Callable[[Features, Features], Outcome | None] = field(init=False)
+    apply: Callable[[Features, Features, bool], Outcome | None] = field(init=False)
 
 
 class Grammar:
@@ -67,7 +67,7 @@ class Grammar:
         self.values: dict[str, int] = {**CELLS, "ANY": ALL_CELLS, "NONE": 0}
         # What a WORD rule knows of a reading. `cat` comes first: rules are indexed by it.
         self.domains: dict[str, set[str]] = {"cat": set(), "agr": set(CELLS), "lemma": set(), "text": set()}
-        self.declare("tag", [*tags, "Capital", "Unknown", "Start", "End"])
+        self.declare("tag", [*tags, "Capital", "Unknown", "First", "BeforeNoun", "Start", "End"])
         self.declare("frame", [])
         self.markers: dict[str, Marker] = {}
         self.rules: list[Metarule] = []
@@ -132,7 +132,7 @@ class _Compiler:
         self._take()
         empty = f"[0] * {len(self._grammar.domains)}"
         source = "\n".join(
-            ["def apply(A, B):", f" X = {empty}; penalty = 0; broken = ()", *lines, self._ok(1)]
+            ["def apply(A, B, mirrored):", f" X = {empty}; penalty = 0; broken = ()", *lines, self._ok(1)]
         )
         # The source holds only this module's words, numbers and declared names.
         namespace: dict[str, Any] = dict(_FUNCTIONS)
@@ -210,9 +210,12 @@ class _Compiler:
         return f"if not ({_comparison(left, operator, right)}): return None"
 
     def _condition(self) -> str:
-        left = self._expression()
-        condition = _comparison(left, self._known(self._take(), ("=", "!=")), self._expression())
-        self._check_values()
+        if self._peek() == "MIRRORED":
+            condition = self._take().lower()
+        else:
+            left = self._expression()
+            condition = _comparison(left, self._known(self._take(), ("=", "!=")), self._expression())
+            self._check_values()
         if self._peek() in ("AND", "OR"):
             return f"{condition} {self._take().lower()} {self._condition()}"
         return condition

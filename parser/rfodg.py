@@ -56,23 +56,20 @@ class Parser:
         self._interpreter.limit_memory()
         terminals = self._terminals(words)
         length = len(words) + 2
-        spent = phase = 0
+        spent = 0
         chart = Chart(self._interpreter, length, suspects, self._limits)
         try:
             if layered and len(words) >= _LAYERED_FROM:
                 proof, spent = self._in_layers(terminals, length)
                 if proof:
                     return Parse(proof, 0, spent)
-            phase = 1
             chart.fill(terminals)
-            while phase < (3 if suspects else 2) and (best := self._best_penalty(chart, phase, doubt)) >= 0:
-                chart.most_penalty = best
-                phase += 1
-                chart.next_phase()
+            while chart.phase < (3 if suspects else 2) and (most := self._most_penalty(chart, doubt)) >= 0:
+                chart.next_phase(most)
         except OverBudgetError:
-            correct = [tree for tree in chart.trees() if not tree.violations]
-            return Parse(_ranked(correct), phase, spent + chart.size, over_budget=not correct)
-        return Parse(_ranked(chart.trees()), phase, spent + chart.size)
+            correct = [tree for tree in chart.trees if not tree.violations]
+            return Parse(_ranked(correct), chart.phase, spent + chart.size, over_budget=not correct)
+        return Parse(_ranked(chart.trees), chart.phase, spent + chart.size)
 
     def is_correct(self, words: Sequence[InputWord], most_penalty: int) -> Item | None:
         """The best positive projective tree within the penalty, if there is one."""
@@ -81,14 +78,14 @@ class Parser:
             chart.fill(self._terminals(words))
         except OverBudgetError:
             return None
-        return min(chart.trees(), key=badness, default=None)
+        return min(chart.trees, key=badness, default=None)
 
-    def _best_penalty(self, chart: Chart, phase: int, doubt: int | None) -> int:
+    def _most_penalty(self, chart: Chart, doubt: int | None) -> int:
         """The most that a tree of the next phase may be penalised and still matter; negative if none can."""
-        trees = chart.trees()
+        trees = chart.trees
         if not trees:
             return self._limits.penalty - DOUBT
-        return -1 if phase > 1 or doubt is None else min(tree.penalty for tree in trees) - doubt
+        return -1 if chart.phase > 1 or doubt is None else min(tree.penalty for tree in trees) - doubt
 
     def _terminals(self, words: Sequence[InputWord]) -> list[Item]:
         interpreter = self._interpreter
@@ -111,13 +108,13 @@ class Parser:
                 continue  # nothing is dropped after these, so they run together with the last
             chart = Chart(self._interpreter, length, {}, self._limits._replace(penalty=DOUBT - 1))
             chart.layer = layer
-            chart.fill(items)
+            chart.fill(items, exhaustive=layer < LAYERS)
             spent += chart.size
-            items = chart.items()
+            items = chart.items
             groups = {item.coverage for item in items if not item.penalty}
             kept = {c for c in {item.coverage for item in items} if not any(c & g == c != g for g in groups)}
             items = [item for item in items if item.coverage in kept]
-        return _ranked(chart.trees()), spent
+        return _ranked(chart.trees), spent
 
 
 def _ranked(trees: list[Item]) -> list[Item]:

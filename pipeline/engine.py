@@ -140,12 +140,9 @@ class Engine:
                 clause.suspects = dict.fromkeys(self._markers, blamable)
 
     def _parse(self, account: Account, clause: Clause) -> Iterator[Draft]:
-        from czcheck.parser.items import InputWord
+        from czcheck.pipeline.evaluation import input_words
 
-        words = [
-            InputWord(word.form, word.readings, word.known)
-            for word in map(account.words.__getitem__, clause.indices)
-        ]
+        words = input_words(account.words, clause.indices)
         blamable = {
             marker: sum(2 << at for at, index in enumerate(clause.indices) if index in indices)
             for marker, indices in clause.suspects.items()

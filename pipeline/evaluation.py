@@ -8,11 +8,12 @@ from czcheck.fst.readings import ALL_CELLS, Reading
 from czcheck.parser.items import InputWord, Item, Violation, nodes
 from czcheck.parser.rfodg import DOUBT, Parse, Parser, badness
 from czcheck.pipeline.corrections import Corrector
-from czcheck.pipeline.words import Vocabulary, in_case_of
+from czcheck.pipeline.words import Vocabulary, Word, in_case_of
 
 _MOST_TREES = 4
 _MOST_TRIALS = 4
-_MOST_PENALTY = 6  # a faulty tree worse than this shows a gap in the grammar, not an error
+_MOST_PENALTY = 5  # a faulty tree worse than this shows a gap in the grammar, not an error
+_NOMINAL = frozenset({"NOUN", "PROPN", "ADJ"})
 _PERSONS = ("P1", "P2", "P3")
 
 
@@ -30,6 +31,24 @@ class _Repair(NamedTuple):
     violation: Violation
     position: int
     words: tuple[str, ...]
+
+
+def input_words(words: list[Word], indices: list[int]) -> list[InputWord]:
+    """A clause's words as the parser takes them."""
+
+    def is_nominal(word: Word) -> bool:
+        return bool(word.readings) and all(reading.tags & _NOMINAL for reading in word.readings)
+
+    return [
+        InputWord(
+            words[index].form,
+            words[index].readings,
+            words[index].known,
+            first=not words[index - 1].form[-1:].isalnum() and words[index - 1].form != ",",
+            before_noun=index + 1 in indices and is_nominal(words[index + 1]),
+        )
+        for index in indices
+    ]
 
 
 class Evaluator:
@@ -60,7 +79,8 @@ class Evaluator:
         for position, word in enumerate(words, 1):
             if position in changed:
                 mended += (
-                    InputWord(form, self._vocabulary.word(form, 0).readings) for form in changed[position]
+                    word._replace(form=form, readings=self._vocabulary.word(form, 0).readings)
+                    for form in changed[position]
                 )
             else:
                 mended.append(word)
