@@ -1,7 +1,9 @@
 """The compiled sentence rules, as the pipeline sees them."""
 
+import json
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
 from czcheck.fst.errors import CzcheckError, nearest
@@ -44,6 +46,7 @@ class Matcher:
     id: str
     matches: list[Pattern]
     exceptions: list[tuple[Pattern, list[str]]]
+    exception_automaton: str
 
     def __post_init__(self) -> None:
         self.matches = [Pattern(*pattern) for pattern in self.matches]
@@ -102,8 +105,7 @@ class RuleSet:
         self.splits = [Matcher(**record) for record in meta["splits"]]
         self.reductions = [Reduction(**record) for record in meta["reductions"]]
         self.contexts = [Context(**record) for record in meta["contexts"]]
-        self.checks = Scanner(meta["checks"])
-        self.disambiguation = Scanner(meta["disambiguation"])
+        self.scanner = cache(lambda name: Scanner(json.loads(tables.text(name)), self.classes))
 
     def all_checks(self) -> list[Check]:
         return [*self.rules, *self.triggers, *self.notices]

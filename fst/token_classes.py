@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from enum import IntFlag, auto
-from functools import lru_cache
+from functools import reduce
+from operator import or_
 from typing import Any
 
+from czcheck.fst.memo import Memo
 from czcheck.fst.readings import Reading
 
-CACHE_SIZE = 50_000
 _ANY_DIGIT = str.maketrans("0123456789", "N" * 10)
 
 
@@ -31,6 +32,14 @@ class Shape(IntFlag):
     Careless = auto()  # its sentence has diacritics, but some word lacks its own
 
 
+def set_bits(bits: int) -> list[int]:
+    found = []
+    while bits:
+        found.append(top := bits.bit_length() - 1)
+        bits ^= 1 << top
+    return found
+
+
 class TokenClasses:
     def __init__(self, tables: dict[str, Any]) -> None:
         self._forms: dict[str, int] = {}
@@ -43,8 +52,11 @@ class TokenClasses:
                 self._ends[form[1:]] = bits
             else:
                 self._forms[form] = bits
-        self._longest_start = max(map(len, self._starts), default=0)
-        self._longest_end = max(map(len, self._ends), default=0)
+        # Shorter affixes with no class of their own lead the search on to the longer ones.
+        for start in list(self._starts):
+            self._starts |= {start[:size]: self._starts.get(start[:size], 0) for size in range(1, len(start))}
+        for end in list(self._ends):
+            self._ends |= {end[-size:]: self._ends.get(end[-size:], 0) for size in range(1, len(end))}
         self._tests = tables["tests"]
         self.cells_of_test: list[int] = [test[2] for test in self._tests]
         self._unlisted_lemma = sum(1 << index for index, test in enumerate(self._tests) if not test[3])
@@ -54,64 +66,109 @@ class TokenClasses:
                 self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) | 1 << index
             for lemma in banned:
                 self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) & ~(1 << index)
-        self._possible: list[tuple[int, int]] = tables["possible"]
-        self._safe: list[tuple[int, int]] = tables["safe"]
-        self._nodes: list[tuple[int, bool, int, int]] = tables["nodes"]
-        self._tag_tests = lru_cache(CACHE_SIZE)(self._passed_by_tags)
-        self._cell_tests = lru_cache(CACHE_SIZE)(self._passed_by_cells)
-        self._reading_bits = lru_cache(CACHE_SIZE)(self._bits_of_tests)
-        self.combine = lru_cache(CACHE_SIZE)(self._combine)
+        self._tests_of_tags: dict[tuple[tuple[tuple[str, ...], ...], tuple[str, ...]], int] = {}
+        self._tests_of_cells: dict[int, int] = {}
+        for index, (groups, banned, cells, *_) in enumerate(self._tests):
+            key = tuple(map(tuple, groups)), tuple(banned)
+            self._tests_of_tags[key] = self._tests_of_tags.get(key, 0) | 1 << index
+            self._tests_of_cells[cells] = self._tests_of_cells.get(cells, 0) | 1 << index
+        self._possible = {test: 1 << bit for test, bit in tables["possible"]}
+        self._safe = {test: 1 << bit for test, bit in tables["safe"]}
+        self.listed_bits = reduce(or_, tables["forms"].values(), 0) | sum(
+            1 << bit for test, bit in (*tables["possible"], *tables["safe"]) if self._tests[test][3]
+        )
+        self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {node[0]: node[1:] for node in tables["nodes"]}
+        self._tag_tests = Memo(self._passed_by_tags)
+        self._cell_tests = Memo(self._passed_by_cells)
+        self._possible_bits = Memo(lambda passed: _bits_of_tests(passed, self._possible))
+        self._safe_bits = Memo(lambda passed: _bits_of_tests(passed, self._safe))
 
     def passed(self, reading: Reading) -> int:
         """The reading tests that the reading passes in at least one of its cells."""
         by_lemma = self._lemmas.get(reading.lemma, self._unlisted_lemma)
-        return by_lemma & self._tag_tests(reading.tags) & self._cell_tests(reading.cells)[0]
+        return by_lemma & self._tag_tests[reading.tags] & self._cell_tests[reading.cells][0]
 
     def of_readings(self, readings: Sequence[Reading], known: bool) -> int:
         """Guessed readings are possible, but never safe."""
         possible, safe = 0, -1 if known else 0
-        for reading in readings:
-            passed = self.passed(reading)
-            possible |= passed
-            safe &= passed & self._cell_tests(reading.cells)[1]
-        return self._reading_bits(possible, safe)
+        for lemma, tags, cells, _ in readings:
+            passed = self._lemmas.get(lemma, self._unlisted_lemma) & self._tag_tests[tags]
+            some, every = self._cell_tests[cells]
+            possible |= passed & some
+            safe &= passed & every
+        return self._possible_bits[possible] | self._safe_bits[safe]
 
     def of_spelling(self, form: str) -> int:
         form = form.lower()
         bits = self._forms.get(form, 0)
         if form[:1].isdigit():
             bits |= self._forms.get(form.translate(_ANY_DIGIT), 0)
-        for length in range(1, min(self._longest_start, len(form)) + 1):
-            bits |= self._starts.get(form[:length], 0)
-        for length in range(1, min(self._longest_end, len(form)) + 1):
-            bits |= self._ends.get(form[-length:], 0)
+        for length in range(1, len(form) + 1):
+            if (found := self._starts.get(form[:length])) is None:
+                break
+            bits |= found
+        for length in range(1, len(form) + 1):
+            if (found := self._ends.get(form[-length:])) is None:
+                break
+            bits |= found
         return bits
 
     def _passed_by_tags(self, tags: frozenset[str]) -> int:
         return sum(
-            1 << index
-            for index, (groups, banned, *_) in enumerate(self._tests)
+            tests
+            for (groups, banned), tests in self._tests_of_tags.items()
             if tags.isdisjoint(banned) and not any(map(tags.isdisjoint, groups))
         )
 
     def _passed_by_cells(self, cells: int) -> tuple[int, int]:
         """The tests that some of the cells pass, and those that all of them pass."""
         some = every = 0
-        for index, allowed in enumerate(self.cells_of_test):
+        for allowed, tests in self._tests_of_cells.items():
             if cells & allowed:
-                some |= 1 << index
+                some |= tests
                 if not cells & ~allowed:
-                    every |= 1 << index
+                    every |= tests
         return some, every
 
-    def _bits_of_tests(self, possible: int, safe: int) -> int:
-        return sum(1 << bit for test, bit in self._possible if possible >> test & 1) | sum(
-            1 << bit for test, bit in self._safe if safe >> test & 1
-        )
 
-    def _combine(self, bits: int) -> int:
-        """Add the classes that are made of others."""
-        for bit, needs_all, plain, negated in self._nodes:
-            if (bits & plain == plain and not bits & negated) if needs_all else bits & plain:
-                bits |= 1 << bit
-        return bits
+def _bits_of_tests(passed: int, bits: dict[int, int]) -> int:
+    return sum([bits.get(test, 0) for test in set_bits(passed)])
+
+
+class Circuit:
+    """Works out the classes that one automaton reads from the simple ones that a word has."""
+
+    def __init__(self, classes: TokenClasses, outputs: dict[int, int]) -> None:
+        """`outputs` maps each class to the automaton's positions that read it."""
+        needed, pending = set(outputs), list(outputs)
+        while pending:
+            if node := classes.nodes.get(pending.pop()):
+                pending += {*node[1], *node[2]} - needed
+                needed.update(node[1], node[2])
+        self.inputs = sum(1 << bit for bit in needed if bit not in classes.nodes)
+        self._outputs = outputs
+        self._simple_outputs = self.inputs & sum(1 << bit for bit in outputs)
+        # Most gates can hold only of a word from some list. `guards` has the lists for each of them.
+        guards = {bit: 1 << bit for bit in needed if classes.listed_bits >> bit & 1}
+        self._gates = []
+        for bit in sorted(needed & classes.nodes.keys()):
+            needs_all, plain, negated = classes.nodes[bit]
+            own = [guards[operand] for operand in plain if operand in guards]
+            if own and (needs_all or len(own) == len(plain)):
+                guards[bit] = own[0] if needs_all else reduce(or_, own)
+            wanted = sum(1 << operand for operand in plain)
+            mask = wanted | sum(1 << operand for operand in negated)
+            self._gates.append((guards.get(bit), (mask, wanted if needs_all else None, 1 << bit, outputs.get(bit, 0))))
+        self._guarding = self.inputs & classes.listed_bits
+        self._live_gates = Memo(lambda lists: [gate for guard, gate in self._gates if not guard or guard & lists])
+
+    def evaluate(self, bits: int) -> int:
+        """The positions that can read a word with these simple classes."""
+        positions = 0
+        for bit in set_bits(bits & self._simple_outputs):
+            positions |= self._outputs[bit]
+        for mask, wanted, own, reading in self._live_gates[bits & self._guarding]:
+            if (bits & mask) if wanted is None else bits & mask == wanted:
+                bits |= own
+                positions |= reading
+        return positions

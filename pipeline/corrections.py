@@ -7,10 +7,10 @@ from os.path import commonprefix
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.readings import CASES, GENDERS, NUMBERS, Reading, project
 from czcheck.fst.rules import SUGGESTIONS, Slot, Template
-from czcheck.pipeline.matching import Match, Scan
+from czcheck.pipeline.matching import Match, shared_cells
 from czcheck.pipeline.suggestions import Suggester
 from czcheck.pipeline.tokens import Token
-from czcheck.pipeline.words import in_case_of
+from czcheck.pipeline.words import Word, in_case_of
 
 MOST_REPLACEMENTS = 5
 
@@ -21,10 +21,10 @@ class Corrector:
         self._suggester = suggester
         self._tables = tables
 
-    def fill(self, template: Template, scan: Scan, match: Match, tokens: list[Token], text: str) -> list[str]:
+    def fill(self, template: Template, words: list[Word], match: Match, tokens: list[Token], text: str) -> list[str]:
         """All the texts that the template gives, best first; none if one of its slots has no form."""
         parts = [
-            [part] if isinstance(part, str) else self._slot(part, scan, match, tokens, text)
+            [part] if isinstance(part, str) else self._slot(part, words, match, tokens, text)
             for part in template
         ]
         return ["".join(choice) for choice in islice(product(*parts), MOST_REPLACEMENTS)]
@@ -59,13 +59,13 @@ class Corrector:
         expressed = {feature for tag in new for feature in meanings[tag]}
         return frozenset(tag for tag in old if expressed.isdisjoint(meanings[tag])).union(new) - {"Li"}
 
-    def _slot(self, slot: Slot, scan: Scan, match: Match, tokens: list[Token], text: str) -> list[str]:
+    def _slot(self, slot: Slot, words: list[Word], match: Match, tokens: list[Token], text: str) -> list[str]:
         (label, test), change, others, tags, cells = slot
         if label not in match:
             return [""]
         index = match[label][0]
         written = text[tokens[index - 1].start : tokens[match[label][-1] - 1].end]
-        form, readings = scan.words[index].form, scan.readings(index, test)
+        form, readings = words[index].form, words[index].passing(test)
         match change:
             case "copy":
                 return [written]
@@ -78,12 +78,12 @@ class Corrector:
             case "inflect":
                 return self.inflect(form, readings, cells, tags)
             case "agree":
-                return self.inflect(form, readings, scan.shared_cells(match, others))
+                return self.inflect(form, readings, shared_cells(words, match, others))
             case "standard":
                 forms = [new for reading in readings for new in self._morphology.standard_forms(reading)]
             case _ if change in SUGGESTIONS:
-                forms = self._suggester.suggest(change, scan.words, index)
+                forms = self._suggester.suggest(change, words, index)
             case _:
-                key = " ".join(scan.words[index].form.lower() for index in match[label])
+                key = " ".join(words[index].form.lower() for index in match[label])
                 forms = self._tables[change][key].split("|") if key in self._tables[change] else []
         return [in_case_of(form, new) for new in dict.fromkeys(forms)]

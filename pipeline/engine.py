@@ -10,7 +10,7 @@ from czcheck.pipeline.clauses import Clause, split, suspects
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.drafting import draft_matches
 from czcheck.pipeline.findings import Finding, Severity, Span
-from czcheck.pipeline.matching import Scan, Stage
+from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.merging import Draft, merge
 from czcheck.pipeline.options import DOUBTS, NO_SHORTCUTS, Options
 from czcheck.pipeline.resources import Resources
@@ -35,10 +35,10 @@ class Engine:
         self._shortcuts = NO_SHORTCUTS if options.parser == "always" else options.shortcuts
         rules = resources.rules
         wanted = rules.in_use(options.enable, options.disable)
-        self._word_rules = Stage(rules.checks, (rule for rule in rules.rules if rule in wanted and rule.early))
-        self._rules = Stage(rules.checks, (rule for rule in rules.rules if rule in wanted and not rule.early))
+        self._word_rules = Stage(rules, "misspellings", (rule for rule in rules.rules if rule in wanted and rule.early))
+        self._rules = Stage(rules, "mistakes", (rule for rule in rules.rules if rule in wanted and not rule.early))
         self._markers = {trigger.id: trigger for trigger in rules.triggers if trigger in wanted}
-        self._triggers = Stage(rules.checks, self._markers.values())
+        self._triggers = Stage(rules, "triggers", self._markers.values())
         self._notices = {notice.id: notice for notice in rules.notices if notice in wanted}
 
     def findings(self, text: str, sentence_per_line: bool = False) -> Iterator[Finding]:
@@ -81,17 +81,16 @@ class Engine:
         self._lap("morphology")
         drafts = []
         if any(word.shape & MISSPELT for word in words):
-            drafts = draft_matches(self._word_rules, resources.scan(words), resources.corrector, tokens, text)
+            drafts = draft_matches(self._word_rules, words, resources.corrector, tokens, text)
             words = self._restored(words, merge(drafts, text), tokens)
             self._lap("spelling")
         words = resources.disambiguator.run(words, deep=False)
         self._lap("disambiguation")
-        scan = resources.scan(words)
-        drafts += draft_matches(self._rules, scan, resources.corrector, tokens, text)
+        drafts += draft_matches(self._rules, words, resources.corrector, tokens, text)
         self._lap("error rules")
         account = Account(tokens, words, drafts)
         if self._options.parser != "never" or self._counters:
-            self._flag(account, scan)
+            self._flag(account)
             self._lap("triggers and clauses")
         flagged = [clause for clause in account.clauses if clause.suspects]
         notices = []
@@ -117,18 +116,18 @@ class Engine:
                 words[index] = self._resources.vocabulary.respelt(words[index], fix)
         return words
 
-    def _flag(self, account: Account, scan: Scan) -> None:
+    def _flag(self, account: Account) -> None:
         """Cut the sentence into clauses, and give each its suspect constraints."""
         shortcuts, tokens = self._shortcuts, account.tokens
         if shortcuts.triggers or shortcuts.selective_relaxation:
             # A word that an automaton has already blamed needs no tree.
             blamed = {draft.span.start for draft in account.drafts if draft.check.category in _WORD_CATEGORIES}
-            for (marker, index), cleared in suspects(scan, self._triggers).items():
+            for (marker, index), cleared in suspects(account.words, self._triggers).items():
                 outcome: Outcome = "decided" if tokens[index - 1].start in blamed else "raised"
                 account.triggers[marker, index] = "cleared" if cleared else outcome
         raised = [key for key, outcome in account.triggers.items() if outcome == "raised"]
         if shortcuts.clause_splitting and (raised or self._counters or not shortcuts.triggers):
-            account.clauses = split(scan, self._resources.splits)
+            account.clauses = split(account.words, self._resources.splits)
         else:
             account.clauses = [Clause(list(range(1, len(tokens) + 1)))]
         for clause in account.clauses:

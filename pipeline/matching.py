@@ -3,120 +3,117 @@
 from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
-from czcheck.fst.morphology import Morphology
-from czcheck.fst.readings import ALL_CELLS, CASES, CELLS, Reading
-from czcheck.fst.rules import Matcher, Operand, Pattern
-from czcheck.fst.scanner import Scanner, set_bits
-from czcheck.fst.token_classes import TokenClasses
+from czcheck.fst.readings import ALL_CELLS, CASES, CELLS
+from czcheck.fst.rules import Matcher, Operand, Pattern, RuleSet
+from czcheck.fst.scanner import Scanner
 from czcheck.pipeline.words import Word
 
 Match = dict[str, list[int]]  # labels with the indices of their words
 M = TypeVar("M", bound=Matcher)
 
 
-class Stage(Generic[M]):
-    """Some of an automaton's matchers, indexed by the positions in which they end."""
+def shared_cells(words: list[Word], match: Match, operands: Iterable[Operand]) -> int:
+    """The cells in which all the words agree."""
+    shared = ALL_CELLS
+    for label, test in operands:
+        for index in match.get(label, ()):
+            shared &= words[index].cells(test)
+    return shared
 
-    def __init__(self, scanner: Scanner, matchers: Iterable[M]) -> None:
-        self.owners = {
+
+class Stage(Generic[M]):
+    """One of the merged automata, with those of its matchers that are in use."""
+
+    def __init__(self, rules: RuleSet, automaton: str, matchers: Iterable[M]) -> None:
+        self._rules = rules
+        self._scanner = rules.scanner(automaton)
+        self._owners = {
             pattern.number: (matcher, pattern) for matcher in matchers for pattern in matcher.matches
         }
-        self.finals = 0
-        for number in self.owners:
-            self.finals |= scanner.finals[number]
+        self._finals = 0
+        for number in self._owners:
+            self._finals |= self._scanner.finals[number]
+
+    def matches(self, words: list[Word]) -> list[tuple[M, Match]]:
+        """The matches that no exception cancels, by the token in which they end."""
+        found = self.candidates(words)
+        return [(matcher, match) for matcher, match, excepted in self.judged(words, found) if not excepted]
+
+    def candidates(self, words: list[Word]) -> list[tuple[M, Match]]:
+        """The matches that meet their conditions."""
+        scanner, finals = self._scanner, self._finals
+        history = scanner.scan([word.classes for word in words])
+        return [
+            (owner[0], match)
+            for end, active in enumerate(history)
+            if active & finals
+            for number in scanner.accepted[active & finals]
+            if (owner := self._owners.get(number))
+            for match in _matches(scanner, history, end, owner[1], words)
+        ]
+
+    def judged(self, words: list[Word], found: list[tuple[M, Match]]) -> Iterator[tuple[M, Match, bool]]:
+        """Each candidate, and whether an exception cancels it. A matcher's exceptions are an
+        automaton of their own, which runs only on the few sentences where it has a candidate."""
+        runs: dict[M, _Exceptions] = {}
+        for matcher, match in found:
+            if matcher.exceptions and matcher not in runs:
+                runs[matcher] = _Exceptions(self._rules.scanner(matcher.exception_automaton), matcher, words)
+            yield matcher, match, matcher in runs and runs[matcher].cancel(match)
 
 
-class Scan:
-    """One sentence as one automaton has read it."""
+class _Exceptions:
+    """One matcher's exceptions in one sentence. A match of theirs is worked out only when asked for."""
 
-    def __init__(
-        self,
-        scanner: Scanner,
-        symbols: list[int],
-        words: list[Word],
-        classes: TokenClasses,
-        morphology: Morphology,
-    ) -> None:
-        self.words = words
-        self._scanner = scanner
-        self._classes = classes
-        self._morphology = morphology
-        self._history = scanner.scan(symbols)
-        self._excepted: dict[int, set[tuple[int, ...]]] = {}
+    def __init__(self, scanner: Scanner, matcher: Matcher, words: list[Word]) -> None:
+        self._scanner, self._words = scanner, words
+        self._history = history = scanner.scan([word.classes for word in words])
+        finals = scanner.all_finals
+        self._pending = [
+            (end, matcher.exceptions[number])
+            for end, active in enumerate(history)
+            if active & finals
+            for number in scanner.accepted[active & finals]
+        ]
+        self._anchors: dict[int, list[list[list[int] | None]]] = {}
 
-    def candidates(self, stage: Stage[M]) -> Iterator[tuple[M, Match]]:
-        """The matches that meet their conditions, by the token in which they end."""
-        finals, accepted = stage.finals, self._scanner.accepted
-        for end, active in enumerate(self._history):
-            if ended := active & finals:
-                for number in sorted(
-                    {number for position in set_bits(ended) for number in accepted[position]}
-                ):
-                    if owner := stage.owners.get(number):
-                        for match in self._matches(owner[1], end):
-                            yield owner[0], match
-
-    def matches(self, stage: Stage[M]) -> Iterator[tuple[M, Match]]:
-        return (
-            (owner, match) for owner, match in self.candidates(stage) if not self.is_excepted(owner, match)
-        )
-
-    def is_excepted(self, matcher: Matcher, match: Match) -> bool:
-        for pattern, labels in matcher.exceptions:
-            if pattern.number not in self._excepted:
-                finals = self._scanner.finals[pattern.number]
-                self._excepted[pattern.number] = {
-                    _anchors(found, labels)
-                    for end, active in enumerate(self._history)
-                    if active & finals
-                    for found in self._matches(pattern, end)
-                }
-            if _anchors(match, labels) in self._excepted[pattern.number]:
+    def cancel(self, match: Match) -> bool:
+        for at, (end, (pattern, labels)) in enumerate(self._pending):
+            anchors = _anchors(match, labels)
+            if anchors[0] and anchors[0][0] > end:
+                continue
+            if at not in self._anchors:
+                found = _matches(self._scanner, self._history, end, pattern, self._words)
+                self._anchors[at] = [_anchors(other, labels) for other in found]
+            if anchors in self._anchors[at]:
                 return True
         return False
 
-    def readings(self, index: int, test: int) -> list[Reading]:
-        """The word's readings that pass a test, narrowed to the test's cells."""
-        passed, cells = self._classes.passed, self._classes.cells_of_test[test]
-        return [
-            reading._replace(cells=reading.cells & cells) if reading.cells & ~cells else reading
-            for reading in self.words[index].readings
-            if passed(reading) >> test & 1
-        ]
 
-    def shared_cells(self, match: Match, operands: list[Operand]) -> int:
-        """The cells in which all the words agree."""
-        shared = ALL_CELLS
-        for label, test in operands:
-            for index in match.get(label, ()):
-                cells = 0
-                for reading in self.readings(index, test):
-                    cells |= reading.cells
-                shared &= cells
-        return shared
-
-    def _matches(self, pattern: Pattern, end: int) -> Iterator[Match]:
-        for captures in self._scanner.captures(self._history, end, pattern.number):
-            match: Match = {}
-            for label, index in captures:
-                match.setdefault(label, []).append(index)
-            if all(
-                self._holds(name, match, operands) != negated
-                for name, negated, operands in pattern.conditions
-            ):
-                yield match
-
-    def _holds(self, condition: str, match: Match, operands: list[Operand]) -> bool:
-        if condition == "agree":
-            return self.shared_cells(match, operands) != 0
-        if condition == "case":
-            cells = [self.shared_cells(match, [operand]) for operand in operands]
-            return any(all(own & CELLS[case] for own in cells) for case in CASES)
-        forms = [self.words[index].form.lower() for label, _ in operands for index in match.get(label, ())]
-        if condition == "same":
-            return len(set(forms)) == 1
-        return any(reading.standard for reading in self._morphology.listed("".join(forms)))
+def _anchors(match: Match, labels: list[str]) -> list[list[int] | None]:
+    return [match[label][:1] if label in match else None for label in labels]
 
 
-def _anchors(match: Match, labels: list[str]) -> tuple[int, ...]:
-    return tuple(match[label][0] if label in match else -1 for label in labels)
+def _matches(scanner: Scanner, history: list[int], end: int, pattern: Pattern, words: list[Word]) -> list[Match]:
+    found = []
+    for captures in scanner.captures(history, end, pattern.number):
+        match: Match = {}
+        for label, index in captures:
+            match.setdefault(label, []).append(index)
+        for name, negated, operands in pattern.conditions:
+            if _holds(name, words, match, operands) == negated:
+                break
+        else:
+            found.append(match)
+    return found
+
+
+def _holds(condition: str, words: list[Word], match: Match, operands: list[Operand]) -> bool:
+    if condition == "agree":
+        return shared_cells(words, match, operands) != 0
+    if condition == "case":
+        cells = [shared_cells(words, match, [operand]) for operand in operands]
+        return any(all(own & CELLS[case] for own in cells) for case in CASES)
+    chosen = [words[index] for label, _ in operands for index in match.get(label, ())]
+    forms = [word.form.lower() for word in chosen]
+    return len(set(forms)) == 1 if condition == "same" else chosen[0].vocabulary.is_standard("".join(forms))

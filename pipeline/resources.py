@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING
 
 from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SPELLING, open_tables
 from czcheck.fst.morphology import Morphology
-from czcheck.fst.rules import RuleSet
+from czcheck.fst.rules import Matcher, RuleSet
 from czcheck.fst.speller import Speller
 from czcheck.pipeline.corrections import Corrector
 from czcheck.pipeline.disambiguation import Disambiguator
-from czcheck.pipeline.matching import Scan, Stage
+from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.sentences import Splitter
 from czcheck.pipeline.suggestions import Suggester
 from czcheck.pipeline.tokens import Tokeniser
-from czcheck.pipeline.words import Vocabulary, Word
+from czcheck.pipeline.words import Vocabulary
 
 if TYPE_CHECKING:
     from czcheck.parser.rfodg import Parser
@@ -27,17 +27,16 @@ class Resources:
         self.rules = RuleSet(open_tables(RULES, archives))
         speller = Speller(open_tables(SPELLING, archives), self.morphology)
         self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules)
-        suggester = Suggester(speller, vocabulary, Stage(self.rules.checks, self.rules.contexts), self.scan)
+        suggester = Suggester(speller, vocabulary, self.rules)
         self.corrector = Corrector(self.morphology, suggester, self.rules.tables)
         self.splitter = Splitter(
             Tokeniser(vocabulary.abbreviation_kind), vocabulary.is_opener, vocabulary.is_leading
         )
-        self.disambiguator = Disambiguator(self.rules, vocabulary, self.morphology)
-        self.splits = Stage(self.rules.checks, self.rules.splits)
+        self.disambiguator = Disambiguator(self.rules, vocabulary)
 
-    def scan(self, words: list[Word]) -> Scan:
-        symbols = [word.check_symbol for word in words]
-        return Scan(self.rules.checks, symbols, words, self.rules.classes, self.morphology)
+    @cached_property
+    def splits(self) -> Stage[Matcher]:
+        return Stage(self.rules, "clauses", self.rules.splits)
 
     @cached_property
     def parser(self) -> "Parser":

@@ -1,12 +1,11 @@
 """Ranks the words that a misspelling may stand for by their fit with its neighbours."""
 
-from collections.abc import Callable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
-from czcheck.fst.rules import Context
+from czcheck.fst.rules import Context, RuleSet
 from czcheck.fst.speller import Speller, Suggestion
 from czcheck.fst.token_classes import Shape
-from czcheck.pipeline.matching import Scan, Stage
+from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.words import Vocabulary, Word, in_case_of
 
 _REACH = 5  # neighbours on each side that a context may see
@@ -19,14 +18,16 @@ class Suggester:
         self,
         speller: Speller,
         vocabulary: Vocabulary,
-        contexts: Stage[Context],
-        scan: Callable[[list[Word]], Scan],
+        rules: RuleSet
     ) -> None:
         self._speller = speller
         self._vocabulary = vocabulary
-        self._contexts = contexts
-        self._scan = scan
+        self._rules = rules
         self._likeliest = lru_cache(10_000)(self._find_likeliest)
+
+    @cached_property
+    def _contexts(self) -> Stage[Context]:
+        return Stage(self._rules, "contexts", self._rules.contexts)
 
     def suggest(self, kind: str, words: list[Word], index: int) -> list[str]:
         """Words to stand in place of `words[index]`, best first; none if it is the best itself."""
@@ -68,10 +69,7 @@ class Suggester:
 
     def _misfit(self, window: list[Word], at: int, text: str) -> int:
         parts = [self._vocabulary.respelt(window[at], part) for part in text.split(" ")]
-        scan = self._scan([*window[:at], *parts, *window[at + 1 :]])
-        met = {
-            context
-            for context, match in scan.candidates(self._contexts)
-            if at <= match["w"][0] < at + len(parts) and not scan.is_excepted(context, match)
-        }
+        words = [*window[:at], *parts, *window[at + 1 :]]
+        found = [item for item in self._contexts.candidates(words) if at <= item[1]["w"][0] < at + len(parts)]
+        met = {context for context, _, excepted in self._contexts.judged(words, found) if not excepted}
         return sum(context.weight for context in met)

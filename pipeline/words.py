@@ -5,14 +5,16 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from czcheck.fst.memo import Memo
 from czcheck.fst.morphology import Analysis, Morphology
 from czcheck.fst.readings import ALL_CELLS, Reading
 from czcheck.fst.rules import RuleSet
 from czcheck.fst.speller import Speller
-from czcheck.fst.token_classes import CACHE_SIZE, Shape
+from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.sentences import Sentence
 from czcheck.pipeline.tokens import is_roman
 
+_CACHE_SIZE = 50_000
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
 _TELLING = 3  # a known form this much rarer than its accented twin is a sign of typing without diacritics
 _RAREST_TWIN = 16
@@ -33,27 +35,44 @@ def in_case_of(model: str, text: str) -> str:
 class Word:
     """A form with the readings that it has in some context. Equal words are one object."""
 
-    __slots__ = ("check_symbol", "disambiguation_symbol", "form", "readings", "shape")
+    __slots__ = ("classes", "form", "readings", "shape", "vocabulary")
 
-    def __init__(self, form: str, readings: tuple[Reading, ...], shape: int, rules: RuleSet) -> None:
+    def __init__(self, form: str, readings: tuple[Reading, ...], shape: int, vocabulary: "Vocabulary") -> None:
         self.form = form
         self.readings = readings
         self.shape = shape
-        classes = rules.classes
-        bits = (
-            shape | classes.of_spelling(form) | classes.of_readings(readings, self.known and bool(readings))
-        )
-        bits = classes.combine(bits)
-        self.check_symbol = rules.checks.symbol(bits)
-        self.disambiguation_symbol = rules.disambiguation.symbol(bits)
+        self.vocabulary = vocabulary
+        classes = vocabulary.classes
+        is_safe = bool(readings) and not shape & _UNKNOWN
+        self.classes = shape | classes.of_spelling(form) | classes.of_readings(readings, is_safe)
 
     @property
     def known(self) -> bool:
         return not self.shape & _UNKNOWN
 
+    def passing(self, test: int) -> list[Reading]:
+        """The readings that pass a test, narrowed to the test's cells."""
+        classes = self.vocabulary.classes
+        cells = classes.cells_of_test[test]
+        return [
+            reading._replace(cells=reading.cells & cells) if reading.cells & ~cells else reading
+            for reading in self.readings
+            if classes.passed(reading) >> test & 1
+        ]
+
+    def cells(self, test: int) -> int:
+        classes, cells = self.vocabulary.classes, 0
+        for reading in self.readings:
+            if classes.passed(reading) >> test & 1:
+                cells |= reading.cells
+        return cells & classes.cells_of_test[test]
+
 
 _UNKNOWN, _GLUED, _WIDE, _TIED = map(int, (Shape.Unknown, Shape.Glued, Shape.Wide, Shape.Tied))
 _UNACCENTED, _CARELESS = int(Shape.Unaccented), int(Shape.Careless)
+_TOKEN, _WORD_SHAPE, _NUMBER_SHAPE = map(int, (Shape.Token, Shape.Word, Shape.Number))
+_CAPITAL, _UPPER, _ASCII = map(int, (Shape.Capital, Shape.Upper, Shape.Ascii))
+_PLAIN_WORD = _WORD_SHAPE | _ASCII
 _SURROUNDINGS = _GLUED | _WIDE | _TIED | _UNACCENTED | _CARELESS
 MISSPELT = _UNKNOWN | _UNACCENTED | _CARELESS  # the shapes that call for the rules of the word stage
 
@@ -62,35 +81,37 @@ class Vocabulary:
     def __init__(self, morphology: Morphology, speller: Speller, rules: RuleSet) -> None:
         self._morphology = morphology
         self._speller = speller
-        self._rules = rules
-        self.analyse = lru_cache(CACHE_SIZE)(self._analyse)
-        self.word = lru_cache(2 * CACHE_SIZE)(self._word)
-        self.narrowed = lru_cache(CACHE_SIZE)(self._narrowed)
-        self.abbreviation_kind = lru_cache(CACHE_SIZE)(self._abbreviation_kind)
-        self._start = Word("", (), int(Shape.Start), rules)
+        self.classes = rules.classes
+        self.analyse = lru_cache(_CACHE_SIZE)(self._analyse)
+        self.word = lru_cache(_CACHE_SIZE)(self._word)
+        self.narrowed = Memo(self._narrowed)
+        self.abbreviation_kind = lru_cache(_CACHE_SIZE)(self._abbreviation_kind)
+        self._lacks_diacritics = lru_cache(_CACHE_SIZE)(self._seems_to_lack_diacritics)
+        self._start = Word("", (), int(Shape.Start), self)
         self._ends = {
-            True: Word("", (), int(Shape.End), rules),
-            False: Word("", (), int(Shape.End | Shape.Open), rules),
+            True: Word("", (), int(Shape.End), self),
+            False: Word("", (), int(Shape.End | Shape.Open), self),
         }
 
     def words(self, sentence: Sentence, text: str) -> list[Word]:
         """The sentence's words between its two edges, so that token i is word i + 1."""
-        words = [self._start]
-        tokens = sentence.tokens
-        context = self._typing([token.form for token in tokens if token.form.isalpha()])
-        end = -1
-        for form, start, next_end in tokens:
+        words, word = [self._start], self.word
+        end = -2
+        for form, start, next_end in sentence.tokens:
             if start == end:
-                words.append(self.word(form, context | _GLUED))
-            elif start - end > 1 and end > 0 and text.count(" ", end, start) == start - end:
-                words.append(self.word(form, context | _WIDE))
-            elif start and text[start - 1] != " " and end > 0:
-                words.append(self.word(form, context | _TIED))
+                words.append(word(form, _GLUED))
+            elif end < 0 or (gap := text[end:start]) == " ":
+                words.append(word(form, 0))
             else:
-                words.append(self.word(form, context))
+                words.append(word(form, _TIED if gap[-1] != " " else 0 if gap.strip(" ") else _WIDE))
             end = next_end
+        if typing := self._typing(words):
+            words[1:] = [word(other.form, other.shape & _SURROUNDINGS | typing) for other in words[1:]]
         words.append(self._ends[sentence.whole])
         return words
+
+    def is_standard(self, form: str) -> bool:
+        return any(reading.standard for reading in self._morphology.listed(form))
 
     def respelt(self, word: Word, form: str) -> Word:
         """Another form in the word's place."""
@@ -121,35 +142,47 @@ class Vocabulary:
             )
         )
 
-    def _typing(self, forms: list[str]) -> int:
+    def _typing(self, words: list[Word]) -> int:
         """Whether the writer has left out all diacritics, or some."""
-        plain = all(map(str.isascii, forms))
-        for at, form in enumerate(forms):
-            known = self.analyse(form).known
-            if (plain or not known) and (form.islower() or not at) and len(form) > 1:
-                twins = self._speller.accented(form.lower())
-                limit = self._speller.rarity(form) - _TELLING if known or not form.islower() else _RAREST_TWIN
-                if twins and twins[0].weight <= limit and twins[0].text.islower():
-                    return _UNACCENTED if plain else _CARELESS
+        plain = not any([word.shape & _PLAIN_WORD == _WORD_SHAPE for word in words])
+        for word in words if plain else [word for word in words if word.shape & _UNKNOWN]:
+            if (word.form.islower() or word is words[1]) and self._lacks_diacritics(word.form):
+                return _UNACCENTED if plain else _CARELESS
         return 0
+
+    def _seems_to_lack_diacritics(self, form: str) -> bool:
+        if len(form) < 2 or not form.isalpha() or not (twins := self._speller.accented(form.lower())):
+            return False
+        doubtful = self.analyse(form).known or not form.islower()
+        limit = self._speller.rarity(form) - _TELLING if doubtful else _RAREST_TWIN
+        return twins[0].weight <= limit and twins[0].text.islower()
 
     def _word(self, form: str, context: int) -> Word:
         known, readings = self.analyse(form)
-        shape = Shape.Token.value | context | (0 if known else _UNKNOWN)
+        shape = _TOKEN | context | (0 if known else _UNKNOWN)
         if form.isalpha() or _WORD.fullmatch(form):
-            shape |= Shape.Word.value
+            shape |= _WORD_SHAPE
         elif _NUMBER.fullmatch(form):
-            shape |= Shape.Number.value
-        if form[0].isupper():
-            shape |= Shape.Capital.value
-        if form[1:] != form[1:].lower():
-            shape |= Shape.Upper.value
-        if form.isascii():
-            shape |= Shape.Ascii.value
-        return Word(form, _in_use(readings), shape, self._rules)
+            shape |= _NUMBER_SHAPE
+        if not form.islower():
+            shape |= _CAPITAL * form[0].isupper() | _UPPER * (form[1:] != form[1:].lower())
+        return Word(form, _in_use(readings), shape | _ASCII * form.isascii(), self)
 
-    def _narrowed(self, word: Word, readings: tuple[Reading, ...]) -> Word:
-        return Word(word.form, readings, word.shape, self._rules)
+    def _narrowed(self, step: tuple[Word, str, int, int]) -> Word:
+        """The word after a disambiguation rule's action on the readings that pass a test."""
+        word, action, test, shared = step
+        kept = []
+        for reading in word.readings:
+            passes = self.classes.passed(reading) >> test & 1
+            picked = reading.cells & self.classes.cells_of_test[test] if passes else 0
+            if action == "delete":
+                cells = reading.cells & ~picked
+            else:
+                cells = reading.cells if action == "unify?" and not passes else picked & shared
+            if cells:
+                kept.append(reading if cells == reading.cells else reading._replace(cells=cells))
+        readings = tuple(kept)
+        return Word(word.form, readings, word.shape, self) if kept and readings != word.readings else word
 
     def _analyse(self, form: str) -> Analysis:
         if form.isalpha():

@@ -10,6 +10,7 @@ from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, read_blocks
 
 _KINDS = ("class", "list", "table", "sequence", "rule", "trigger", "notice", "split", "context", "disambiguate", "units")
+_STAGES = ("misspellings", "contexts", "word classes", "mistakes", "triggers", "clauses", "groups")
 
 
 def compile_rules(sources: Path, progress: Progress) -> Compiled:
@@ -21,24 +22,24 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
     features = Features(sources)
     classes = Classes(features, blocks["class"], blocks["list"])
     sequences = by_name(blocks["sequence"])
-    reader = RuleReader(features, classes, by_name(blocks["table"]))
-
-    progress("disambiguation")
-    automaton = Automaton(classes, sequences)
-    compiled.meta["reductions"] = [
-        *(reader.reduction(block, automaton) for block in by_name(blocks["disambiguate"]).values()),
-        *(unit for block in blocks["units"] for unit in reader.units(block, automaton)),
-    ]
-    automaton.finish("disambiguation", compiled)
-
-    progress("errors, triggers and clauses")
-    automaton = Automaton(classes, sequences)
+    reader = RuleReader(features, classes, by_name(blocks["table"]), sequences, compiled)
+    automata = {name: Automaton(classes, sequences) for name in _STAGES}
     by_name(blocks["rule"] + blocks["trigger"] + blocks["notice"])
-    compiled.meta["notices"] = [reader.notice(block) for block in blocks["notice"]]
-    compiled.meta["rules"] = [reader.rule(block, automaton) for block in blocks["rule"]]
-    compiled.meta["triggers"] = [reader.trigger(block, automaton) for block in blocks["trigger"]]
-    compiled.meta["splits"] = [reader.split(block, automaton) for block in blocks["split"]]
-    compiled.meta["contexts"] = [reader.context(block, automaton) for block in blocks["context"]]
-    automaton.finish("checks", compiled)
+
+    progress("patterns")
+    compiled.meta = {
+        "reductions": [
+            *(reader.reduction(block, automata) for block in by_name(blocks["disambiguate"]).values()),
+            *(unit for block in blocks["units"] for unit in reader.units(block, automata["word classes"])),
+        ],
+        "rules": [reader.rule(block, automata) for block in blocks["rule"]],
+        "triggers": [reader.trigger(block, automata["triggers"]) for block in blocks["trigger"]],
+        "splits": [reader.split(block, automata["clauses"]) for block in by_name(blocks["split"]).values()],
+        "contexts": [reader.context(block, automata["contexts"]) for block in by_name(blocks["context"]).values()],
+        "notices": [reader.notice(block) for block in blocks["notice"]],
+    }
+    for name, automaton in automata.items():
+        automaton.finish(name, compiled)
+        compiled.add(name, compiled.machines[name])
     compiled.meta |= {"classes": classes.export(), "tables": reader.tables}
     return compiled

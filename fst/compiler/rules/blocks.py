@@ -1,10 +1,11 @@
 """Reads the blocks that hold patterns into the records of `fst.rules`."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from czcheck.fst.compiler.features import Features
+from czcheck.fst.compiler.machine import Compiled
 from czcheck.fst.compiler.rules.classes import Classes
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, Field, require_known, whole_number
@@ -17,15 +18,20 @@ _SLOT = re.compile(r"\{(.*?)\}")
 _DESCRIPTION = ("category", "about", *LANGUAGES, "wrong", "right")
 
 Record = dict[str, Any]
+_NO_EXCEPTIONS: Record = {"exceptions": [], "exception_automaton": ""}
 
 
 class RuleReader:
-    def __init__(self, features: Features, classes: Classes, tables: dict[str, Block]) -> None:
+    def __init__(self, features: Features, classes: Classes, tables: dict[str, Block], sequences: dict[str, Block], compiled: Compiled) -> None:
+        self._sequences = sequences
+        self._compiled = compiled
         self._features = features
         self._classes = classes
         self.tables = {name: _table(block) for name, block in tables.items()}
 
-    def rule(self, block: Block, automaton: Automaton) -> Record:
+    def rule(self, block: Block, automata: Mapping[str, Automaton]) -> Record:
+        early = _choice(block, "stage", ("sentence", "words")) == "words"
+        automaton = automata["misspellings" if early else "mistakes"]
         block.allow(
             *_DESCRIPTION, "severity", "priority", "default", "stage", "match", "unless", "mark", "related", "fix"
         )
@@ -34,7 +40,7 @@ class RuleReader:
             **self._description(block, labels),
             **patterns,
             "priority": sum(whole_number(item.value, item.place) for item in block.all("priority")),
-            "early": _choice(block, "stage", ("sentence", "words")) == "words",
+            "early": early,
             "mark": _labels([block.one("mark")], labels),
             "related": _labels(block.all("related"), labels),
             "fixes": [self._template(item.value.strip('"'), labels, item.place) for item in block.all("fix")],
@@ -49,7 +55,7 @@ class RuleReader:
 
     def notice(self, block: Block) -> Record:
         block.allow("category", "about", "severity", "default", *LANGUAGES)
-        return self._description(block, {"limit"}) | {"matches": [], "exceptions": []}
+        return self._description(block, {"limit"}) | _NO_EXCEPTIONS | {"matches": []}
 
     def split(self, block: Block, automaton: Automaton) -> Record:
         block.allow("match", "unless")
@@ -66,7 +72,9 @@ class RuleReader:
         size = whole_number(item.value.removeprefix("-"), item.place)
         return {"id": block.argument, "weight": -size if item.value[0] == "-" else size} | patterns
 
-    def reduction(self, block: Block, automaton: Automaton) -> Record:
+    def reduction(self, block: Block, automata: Mapping[str, Automaton]) -> Record:
+        deep = _choice(block, "stage", ("sentence", "parser")) == "parser"
+        automaton = automata["groups" if deep else "word classes"]
         actions = ("delete", "select", "unify", "unify?")
         block.allow("match", "unless", "example", "stage", *actions)
         patterns, labels = self._patterns(block, "unless", automaton)
@@ -78,7 +86,6 @@ class RuleReader:
         if not steps:
             raise block.place.error(f"'{block.argument}' needs one of {', '.join(actions)}")
         examples = [self._reduction_example(item) for item in block.all("example")]
-        deep = _choice(block, "stage", ("sentence", "parser")) == "parser"
         return {"id": block.argument, **patterns, "deep": deep, "actions": steps, "examples": examples}
 
     def _reduction_example(self, item: Field) -> list[Any]:
@@ -102,7 +109,7 @@ class RuleReader:
             yield {
                 "id": "unit " + " ".join(word for word, _ in words),
                 "matches": [[number, []]],
-                "exceptions": [],
+                **_NO_EXCEPTIONS,
                 "deep": False,
                 "actions": [["select", kept]],
                 "examples": [],
@@ -136,12 +143,16 @@ class RuleReader:
         matches = [self._pattern(item, automaton) for item in block.all("match")]
         labels = {label for _, own in matches for label in own}
         exceptions = []
+        automaton, name = Automaton(self._classes, self._sequences), f"exceptions of {block.kind} {block.argument}"
         for item in block.all(exception_key):
             pattern, own = self._pattern(item, automaton)
             if not own & labels:
                 raise item.place.error("an exception must share a label with a match")
             exceptions.append([pattern, sorted(own & labels)])
-        return {"matches": [pattern for pattern, _ in matches], "exceptions": exceptions}, labels
+        if exceptions:
+            automaton.finish(name, self._compiled)
+        patterns = [pattern for pattern, _ in matches]
+        return {"matches": patterns, "exceptions": exceptions, "exception_automaton": name}, labels
 
     def _pattern(self, item: Field, automaton: Automaton) -> tuple[list[Any], set[str]]:
         """`PATTERN [if CONDITION [and CONDITION]...]`"""

@@ -104,8 +104,7 @@ class Classes:
             elif kind in ("possible", "safe"):
                 tables[kind].append([parts[0], bit])
             else:
-                masks = (sum(1 << operand for operand in operands) for operands in parts)
-                tables["nodes"].append([bit, kind == "all", *masks])
+                tables["nodes"].append([bit, kind == "all", *parts])
         return tables | {"tests": list(self._tests)}
 
     def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:

@@ -1,5 +1,6 @@
 """Compiles patterns over token classes, and merges them into one automaton."""
 
+import json
 from collections import deque
 from typing import Any
 
@@ -35,10 +36,11 @@ class Automaton:
         return number, labels
 
     def finish(self, name: str, compiled: Compiled) -> None:
+        """Its table is a text section of its own, so that it is parsed only when it first runs."""
         merged = pynini.determinize(pynini.union(_acceptor(_FIRST_PATTERN - 1), *self._machines).rmepsilon())
         merged.minimize()
-        compiled.meta[name] = self._positions(merged)
-        compiled.add(name, merged)
+        compiled.sections[name] = json.dumps(self._positions(merged), separators=(",", ":"))
+        compiled.machines[name] = merged
 
     def _translate(
         self, rest: deque[str], label: str, labels: set[str], place: Place, inside: tuple[str, ...]
@@ -78,7 +80,7 @@ class Automaton:
         positions: dict[tuple[int, int], int] = {}
         leaving: dict[int, list[int]] = {}
         accepted: dict[int, list[int]] = {}
-        for state in machine.states():
+        for state in _depth_first(machine):
             leaving[state], accepted[state] = [], []
             for arc in machine.arcs(state):
                 if arc.ilabel >= _FIRST_PATTERN:
@@ -92,6 +94,17 @@ class Automaton:
                 [*symbols[symbol - 1], leaving[target], accepted[target]] for symbol, target in positions
             ],
         }
+
+
+def _depth_first(machine: pynini.Fst) -> list[int]:
+    """In this order the positions of one pattern lie close together."""
+    order: dict[int, None] = {}
+    pending = [machine.start()]
+    while pending:
+        if (state := pending.pop()) not in order:
+            order[state] = None
+            pending += (arc.nextstate for arc in machine.arcs(state))
+    return list(order)
 
 
 def _acceptor(label: int) -> pynini.Fst:
