@@ -21,6 +21,7 @@ from czcheck.pipeline.words import MISSPELT, Word
 LINE_END = re.compile(r"\r\n|[\r\n]")
 _SLOT = re.compile(r"\{(\w+)\}")
 _PARSER_PRIORITY = 1
+_EVIDENCE_REACH = 3
 _WORD_CATEGORIES = ("spelling", "word-form", "agreement", "government", "preposition")
 
 
@@ -95,7 +96,7 @@ class Engine:
         flagged = [clause for clause in account.clauses if clause.suspects]
         notices = []
         if flagged and self._options.parser != "never":
-            account.words = resources.disambiguator.run(words)
+            account.words = self._narrowed(words, flagged)
             self._lap("disambiguation")
             for clause in flagged:
                 drafts += self._parse(account, clause)
@@ -137,6 +138,15 @@ class Engine:
             if not shortcuts.selective_relaxation if clause.suspects else not shortcuts.triggers:
                 blamable = set() if shortcuts.selective_relaxation else set(clause.indices)
                 clause.suspects = dict.fromkeys(self._markers, blamable)
+
+    def _narrowed(self, words: list[Word], clauses: list[Clause]) -> list[Word]:
+        """Fewer readings for the parser, but not around a suspect: they may be the evidence."""
+        narrowed = list(self._resources.disambiguator.run(words))
+        for indices in (indices for clause in clauses for indices in clause.suspects.values()):
+            for index in indices:
+                around = slice(max(index - _EVIDENCE_REACH, 0), index + _EVIDENCE_REACH + 1)
+                narrowed[around] = words[around]
+        return narrowed
 
     def _parse(self, account: Account, clause: Clause) -> Iterator[Draft]:
         from czcheck.pipeline.evaluation import input_words
