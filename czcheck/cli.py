@@ -11,7 +11,7 @@ import click
 from czcheck.commands.common import TROUBLE, complain
 from czcheck.fst.errors import CzcheckError
 
-_COMMANDS = ("check", "analyze", "inflect", "measure", "rules", "build")
+_COMMANDS = ("check", "analyze", "parse", "explain", "inflect", "measure", "rules", "build")
 _INTERRUPTED = 130
 
 

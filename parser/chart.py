@@ -75,6 +75,8 @@ class Chart:
                 if item.symbol not in self._by_coverage.get(item.coverage, ()):
                     self._finish(item)
             for tasks in self._agenda[penalty]:
+                if len(tasks) > 1:
+                    tasks.sort(key=_stretch, reverse=True)
                 while tasks:
                     if made := self._make(penalty, *tasks.pop()):
                         self._finish(made)
@@ -185,6 +187,11 @@ class Chart:
 
 
 _NOTHING: dict[int, list[Item]] = {}
+
+
+def _stretch(task: _Task) -> int:
+    _, left, right, _ = task
+    return left.stretch + right.stretch + abs(right.head - left.head)
 
 
 def _outdoes(rival: Item, penalty: int, violations: tuple[Violation, ...], gaps: int) -> bool:

@@ -32,7 +32,7 @@ class Violation(NamedTuple):
 class Item:
     """A terminal has a reading; any other item has the rule that made it of its `parts`, head first."""
 
-    __slots__ = ("coverage", "gaps", "head", "parts", "penalty", "reading", "rule", "symbol", "violations")
+    __slots__ = ("coverage", "gaps", "head", "parts", "penalty", "reading", "rule", "stretch", "symbol", "violations")
 
     def __init__(
         self,
@@ -55,6 +55,10 @@ class Item:
         self.rule = rule
         self.parts = parts
         self.reading = reading
+        # The length of all its edges. Of two equal items the one with nearer attachments is kept.
+        self.stretch: int = parts[0].stretch if parts else 0
+        if len(parts) == 2:
+            self.stretch += parts[1].stretch + abs(head - parts[1].head)
 
     def subitems(self) -> "Iterator[Item]":
         pending = [self]
@@ -82,6 +86,9 @@ def nodes(tree: Item) -> list[Node]:
             readings[item.head] = item.reading
         elif item.rule and len(item.parts) == 2:
             edges[item.parts[1].head] = item.head, item.rule.relation
+    root = tree.head
+    heads = {position: edges.get(position, (0, "root")) for position in sorted(readings)}
     return [
-        Node(position, *edges.get(position, (0, "root")), readings[position]) for position in sorted(readings)
+        Node(position, head if head in readings or position == root else root, relation, readings[position])
+        for position, (head, relation) in heads.items()
     ]

@@ -80,14 +80,22 @@ class Engine:
         resources, tokens = self._resources, sentence.tokens
         words = resources.vocabulary.words(sentence, text)
         self._lap("morphology")
-        drafts = []
+        drafts: list[Draft] = []
+        restored: list[Draft] = []
         if any(word.shape & MISSPELT for word in words):
             drafts = draft_matches(self._word_rules, words, resources.corrector, tokens, text)
-            words = self._restored(words, merge(drafts, text), tokens)
+            # Other suggestions than diacritics and capitals are too unsure to build on.
+            restored = [draft for draft in merge(drafts, text) if _only_restores(draft, text)]
+            words = self._mended(words, restored, tokens)
             self._lap("spelling")
         words = resources.disambiguator.run(words, deep=False)
         self._lap("disambiguation")
-        drafts += draft_matches(self._rules, words, resources.corrector, tokens, text)
+        mistakes = draft_matches(self._rules, words, resources.corrector, tokens, text)
+        wrong_forms = [draft for draft in mistakes if draft.check.category in _WORD_CATEGORIES]
+        if restored and wrong_forms:  # a form generated from a restored word has its diacritics already
+            twice = {draft.span for draft in restored} & {draft.span for draft in wrong_forms}
+            drafts = [draft for draft in drafts if draft.span not in twice]
+        drafts += mistakes
         self._lap("error rules")
         account = Account(tokens, words, drafts)
         if self._options.parser != "never" or self._counters:
@@ -96,7 +104,7 @@ class Engine:
         flagged = [clause for clause in account.clauses if clause.suspects]
         notices = []
         if flagged and self._options.parser != "never":
-            account.words = self._narrowed(words, flagged)
+            account.words = self._narrowed(self._mended(words, merge(wrong_forms, text), tokens), flagged)
             self._lap("disambiguation")
             for clause in flagged:
                 drafts += self._parse(account, clause)
@@ -107,13 +115,13 @@ class Engine:
             account.drafts = sorted(account.drafts + notices, key=lambda draft: draft.span.start)
         return account
 
-    def _restored(self, words: list[Word], drafts: list[Draft], tokens: list[Token]) -> list[Word]:
-        """The words with their diacritics and capitals. Other suggestions are too unsure to build on."""
+    def _mended(self, words: list[Word], drafts: list[Draft], tokens: list[Token]) -> list[Word]:
+        """The words after those corrections that put one word for another."""
         fixes = {draft.span: draft.replacements[0] for draft in drafts if draft.replacements}
         words = list(words)
         for index, token in enumerate(tokens, 1):
             fix = fixes.get(Span(token.start, token.end))
-            if fix and unaccented(fix).lower() == unaccented(token.form).lower():
+            if fix and fix.isalpha():
                 words[index] = self._resources.vocabulary.respelt(words[index], fix)
         return words
 
@@ -166,9 +174,9 @@ class Engine:
                 severity="error" if verdict.certain else "warning",
                 priority=_PARSER_PRIORITY,
                 span=Span(token.start, token.end),
-                replacements=[verdict.replacement],
+                replacements=verdict.replacements,
                 related=[Span(other.start, other.end)] if other != token else [],
-                quoted={"w": token.form, "other": other.form, "fix": verdict.replacement},
+                quoted={"w": token.form, "other": other.form, "fix": verdict.replacements[0]},
                 stage="parser",
             )
 
@@ -179,3 +187,8 @@ class Engine:
             return []
         span = Span(account.tokens[0].start, account.tokens[-1].end)
         return [Draft(notice, notice.severity, 0, span, [], [], {}, "parser")]
+
+
+def _only_restores(draft: Draft, text: str) -> bool:
+    written = unaccented(text[draft.span.start : draft.span.end]).lower()
+    return any(unaccented(fix).lower() == written for fix in draft.replacements[:1])

@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from czcheck.fst.readings import ALL_CELLS, Reading
+from czcheck.fst.readings import ALL_CELLS, CASES, CELLS, Reading
 from czcheck.parser.items import InputWord, Item, Violation, nodes
 from czcheck.parser.rfodg import DOUBT, Parse, Parser, badness
 from czcheck.pipeline.corrections import Corrector
 from czcheck.pipeline.words import Vocabulary, Word, in_case_of
 
 _MOST_TREES = 4
-_MOST_TRIALS = 4
+_MOST_TRIALS = 5
 _MOST_PENALTY = 5  # a faulty tree worse than this shows a gap in the grammar, not an error
 _NOMINAL = frozenset({"NOUN", "PROPN", "ADJ"})
+_HARD_TO_SOFT = str.maketrans("yý", "ií")
 _PERSONS = ("P1", "P2", "P3")
 
 
@@ -23,7 +24,7 @@ class Verdict(NamedTuple):
     marker: str
     position: int
     other: int
-    replacement: str
+    replacements: list[str]
     certain: bool  # no correct tree exists
 
 
@@ -63,14 +64,24 @@ class Evaluator:
         if correct:
             ceiling = -1 if doubt is None else min(ceiling, badness(correct) - doubt)
         faulty = [tree for tree in parse.trees if tree.violations and badness(tree) <= ceiling]
-        faulty.sort(key=lambda tree: badness(tree) + DOUBT * len(tree.violations))
-        for tree in faulty[:_MOST_TREES]:
+        trials: list[tuple[int, int, tuple[_Repair, ...]]] = []
+        for tree in sorted(faulty, key=_cost)[:_MOST_TREES]:
             options = [list(self._repairs(words, tree, violation)) for violation in tree.violations]
             singles = [(repair,) for repairs in options for repair in repairs[:_MOST_TRIALS]]
             together = islice(product(*options), _MOST_TRIALS) if len(options) > 1 and not correct else ()
             for repairs in (*singles, *together):
-                if self._mends(words, repairs, badness(tree)):
-                    return [_verdict(repair, correct is None) for repair in repairs]
+                unheard = all(_sounds_alike(words[one.position - 1].form, one.words[0]) for one in repairs)
+                trials.append((_cost(tree) - DOUBT * unheard, badness(tree), repairs))
+        trials.sort(key=lambda trial: trial[0])
+        for at, (cost, penalty, repairs) in enumerate(trials):
+            if self._mends(words, repairs, penalty):
+                fixes = [repairs[0].words]
+                # Other forms of the same word may do as well: the writer knows which was meant.
+                for other_cost, other_penalty, (other, *more) in trials[at + 1 :] if len(repairs) == 1 else ():
+                    is_rival = other.position == repairs[0].position and other.words not in fixes and not more
+                    if is_rival and other_cost <= cost + 1 and self._mends(words, (other,), other_penalty):
+                        fixes.append(other.words)
+                return [_verdict(one, fixes if one is repairs[0] else [one.words], not correct) for one in repairs]
         return []
 
     def _mends(self, words: Sequence[InputWord], repairs: tuple[_Repair, ...], most_penalty: int) -> bool:
@@ -108,13 +119,26 @@ class Evaluator:
     def _forms(self, word: InputWord, reading: Reading, wanted: int) -> list[str]:
         values = self._parser.grammar.values
         persons = [person for person in _PERSONS if wanted & values[person]][-1:]
-        return self._corrector.inflect(word.form, [reading], wanted & ALL_CELLS or ALL_CELLS, persons)
+        cells = wanted & ALL_CELLS or ALL_CELLS
+        # The nearest form may not be the one that the clause needs, so each case has its turn.
+        parts = [cells] + [part for case in CASES if (part := cells & CELLS[case])] * (not persons)
+        forms = (form for part in parts for form in self._corrector.inflect(word.form, [reading], part, persons))
+        return list(dict.fromkeys(forms))
 
 
-def _verdict(repair: _Repair, certain: bool) -> Verdict:
+def _cost(tree: Item) -> int:
+    return badness(tree) + DOUBT * len(tree.violations)
+
+
+def _sounds_alike(written: str, mended: str) -> bool:
+    """Native writers' slips are mostly those that cannot be heard."""
+    return written.translate(_HARD_TO_SOFT) == mended.translate(_HARD_TO_SOFT)
+
+
+def _verdict(repair: _Repair, fixes: list[tuple[str, ...]], certain: bool) -> Verdict:
     violation = repair.violation
     other = violation.blamed if repair.position == violation.other else violation.other
-    return Verdict(violation.marker, repair.position, other, " ".join(repair.words), certain)
+    return Verdict(violation.marker, repair.position, other, [" ".join(fix) for fix in fixes], certain)
 
 
 def _clitic_host(tree: Item, verb: int) -> int:

@@ -1,6 +1,6 @@
 """How a text is checked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 ParserMode = Literal["flagged", "never", "always"]
@@ -21,6 +21,7 @@ class Shortcuts:
 
 
 NO_SHORTCUTS = Shortcuts(triggers=False, selective_relaxation=False, clause_splitting=False, layers=False)
+WHOLE_SENTENCES = replace(NO_SHORTCUTS, layers=True)
 
 
 @dataclass(frozen=True)

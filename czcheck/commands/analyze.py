@@ -13,6 +13,7 @@ from czcheck.fst.readings import Reading, universal_features
 from czcheck.pipeline.disambiguation import Removal
 from czcheck.pipeline.resources import Resources
 from czcheck.reports import printable
+from czcheck.trees import conllu_features
 
 Record = dict[str, Any]
 
@@ -107,20 +108,10 @@ def _described(resources: Resources, readings: Iterable[Reading]) -> list[Record
     return described
 
 
-def _features(reading: Record) -> str:
-    return (
-        "|".join(f"{name}={value}" for name, value in sorted(reading["feats"].items(), key=_by_name)) or "_"
-    )
-
-
-def _by_name(feature: tuple[str, str]) -> str:
-    return feature[0].lower()
-
-
 def _text_lines(record: Record) -> Iterator[str]:
     yield printable(record["form"]) + ("" if record["known"] else "  (guessed)")
     for reading in (*record["readings"], *record.get("removed", ())):
-        line = f"{printable(reading['lemma'])}  {reading['upos']}  {_features(reading)}"
+        line = f"{printable(reading['lemma'])}  {reading['upos']}  {conllu_features(reading['feats'])}"
         if reading.get("standard"):
             line += f"  → {', '.join(reading['standard'])}"
         yield f"  - {line}  [{reading['rule']}]" if "rule" in reading else f"    {line}"
@@ -137,5 +128,5 @@ def _conllu_row(number: int, record: Record) -> str:
         misc.append(f"RemovedBy={','.join(rules)}")
     form, lemma = printable(record["form"]), printable(best["lemma"])
     return "\t".join(
-        [str(number), form, lemma, best["upos"], "_", _features(best), "_", "_", "_", "|".join(misc)]
+        [str(number), form, lemma, best["upos"], "_", conllu_features(best["feats"]), "_", "_", "_", "|".join(misc)]
     )

@@ -4,14 +4,19 @@ from pathlib import Path
 
 import click
 
+from czcheck.documents import read_document
 from czcheck.loading import load
-from czcheck.pipeline.options import ParserMode
+from czcheck.pipeline.options import DOUBTS, ParserMode
 from czcheck.pipeline.resources import Resources
 from czcheck.reports import printable
 
 TROUBLE = 2
 
 files_argument = click.argument("files", nargs=-1, required=True, metavar="FILE...")
+text_argument = click.argument("text", callback=lambda _, __, text: read_document(text).text if text == "-" else text)
+strictness_option = click.option(
+    "--strictness", type=click.Choice(list(DOUBTS)), help="How readily an unlikely correct reading is doubted."
+)
 archives_option = click.option(
     "--archives",
     type=click.Path(path_type=Path),

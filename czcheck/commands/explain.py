@@ -1,0 +1,74 @@
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from czcheck import trees
+from czcheck.commands import common
+from czcheck.fst.readings import ALL_CELLS, CASES, GENDERS, NUMBERS, Reading, rectangles
+from czcheck.pipeline.account import Account
+from czcheck.pipeline.counters import Counters
+from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.options import Options, Strictness
+from czcheck.reports import printable
+
+_OUTCOMES = {"cleared": "cleared", "decided": "decided by an automaton", "raised": "raised"}
+_TREES_SHOWN = 2
+
+
+@click.command()
+@common.text_argument
+@common.strictness_option
+@common.archives_option
+def explain(text: str, strictness: Strictness | None, archives: Path | None) -> None:
+    """Show a text's way through the checker; - is standard input."""
+    engine = Engine(common.load_resources(archives), Options("en", strictness=strictness or "normal"), Counters())
+    for account in engine.accounts(text):
+        sentence = " ".join(text[account.tokens[0].start : account.tokens[-1].end].split())
+        click.secho(printable(sentence), bold=True)
+        sections = {
+            "Readings": _readings(account),
+            "Clauses": (_words(account, clause.indices) for clause in account.clauses),
+            "Triggers": (
+                f"{marker} at {account.words[index].form}: {_OUTCOMES[outcome]}"
+                for (marker, index), outcome in account.triggers.items()
+            ),
+            "Parser": _parses(account),
+            "Findings": (
+                f"{draft.severity}: {engine.finding(draft, 1, 1).message} [{draft.check.id}, {draft.stage}]"
+                for draft in account.drafts
+            ),
+        }
+        for title, lines in sections.items():
+            click.echo("\n  ".join([f"\n{title}", *(list(map(printable, lines)) or ["none"])]))
+        click.echo()
+
+
+def _words(account: Account, indices: list[int]) -> str:
+    return " ".join(account.words[index].form for index in indices)
+
+
+def _readings(account: Account) -> Iterator[str]:
+    width = max(len(word.form) for word in account.words)
+    for word in account.words[1:-1]:
+        for at, reading in enumerate(word.readings):
+            yield f"{'' if at else word.form:<{width}}  {_described(reading)}" + "  (guessed)" * (not word.known)
+
+
+def _described(reading: Reading) -> str:
+    """The reading in the notation of the rules."""
+    cells = (
+        " ".join("|".join(values) for values in rectangle if values not in (NUMBERS, GENDERS, CASES))
+        for rectangle in rectangles(reading.cells)
+    )
+    tags = " ".join(sorted(reading.tags, key=lambda tag: (not tag.isupper() or tag[-1].isdigit(), tag)))
+    return f"{reading.lemma}  {tags}" + (f"  {', '.join(cells)}" if reading.cells != ALL_CELLS else "")
+
+
+def _parses(account: Account) -> Iterator[str]:
+    for parsed in account.parsed:
+        yield _words(account, parsed.clause.indices)
+        yield f"  relaxed: {', '.join(parsed.clause.suspects)}"
+        yield f"  {trees.summary(parsed.parse)}"
+        for tree in trees.trees_of(account, parsed)[:_TREES_SHOWN]:
+            yield from (f"  {line}" for line in ("", tree.caption, *trees.as_lines(tree)))
