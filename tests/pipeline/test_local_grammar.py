@@ -220,6 +220,18 @@ Děti byly s rodiči.
 Chlapce hledaly celý den.
 Vzpomněli si na písně, které zpívali.
 Ptali se na cesty, které přešli.
+Napsal ji, aby pomohl dětem.
+Využil jí k útěku.
+Našel jí, co hledala.
+Připravil o ní pořad.
+Byla to konference a mluvil na ní ministr.
+Přišel sem se sestrou.
+Žena, které zničili zahradu, pláče.
+Závody běželi spolu.
+Túry chodili rádi.
+Kilometry, které běželi, byly dlouhé.
+Musím mýt děti každý den.
+Státní zpráva vyšla včera.
 """.strip().splitlines()
 
 
