@@ -33,7 +33,9 @@ def score_trees(engine: Engine, treebank: Iterable[GoldSentence], misses: list[s
     }
 
 
-def _subjects(account: Account, parsed: ParsedClause, gold: list[GoldWord]) -> Iterable[tuple[GoldWord, bool]]:
+def _subjects(
+    account: Account, parsed: ParsedClause, gold: list[GoldWord]
+) -> Iterable[tuple[GoldWord, bool]]:
     """The treebank's subjects whose predicate is in the clause too, and whether we have each. Our
     head may be the predicate's copula or auxiliary, which the treebank hangs below it."""
     starts = [account.tokens[index - 1].start for index in parsed.clause.indices]
@@ -44,5 +46,7 @@ def _subjects(account: Account, parsed: ParsedClause, gold: list[GoldWord]) -> I
     }
     for word in gold:
         if word.deprel.startswith("nsubj") and word.start in starts and gold[word.head].start in starts:
-            helpers = [other for other in gold if other.head == word.head and other.deprel[:3] in ("cop", "aux")]
+            helpers = [
+                other for other in gold if other.head == word.head and other.deprel[:3] in ("cop", "aux")
+            ]
             yield word, any((word.start, head.start) in ours for head in (gold[word.head], *helpers))

@@ -37,7 +37,8 @@ def score_disambiguation(
                     rules = [
                         removal.rule
                         for removal in trace
-                        if removal.index_of_word == index and any(_verdicts(resources, gold, [removal.reading]))
+                        if removal.index_of_word == index
+                        and any(_verdicts(resources, gold, [removal.reading]))
                     ] or ["unlikely"]
                     losses[rules[-1]] += 1
                     marked = f"{text[: token.start]}[{token.form}]{text[token.end :]}"

@@ -87,4 +87,6 @@ def _words(block: str, text: str) -> Iterator[GoldWord]:
             fused_until = int(number.partition("-")[2])
             continue
         feats = dict(feature.split("=", 1) for feature in features.split("|") if "=" in feature)
-        yield GoldWord(form, lemma, upos, feats, int(head) - 1, deprel, start, end, int(number) <= fused_until)
+        yield GoldWord(
+            form, lemma, upos, feats, int(head) - 1, deprel, start, end, int(number) <= fused_until
+        )

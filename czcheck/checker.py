@@ -9,7 +9,7 @@ from czcheck.fst.rules import LANGUAGES
 from czcheck.loading import load
 from czcheck.pipeline.engine import Engine
 from czcheck.pipeline.findings import Finding
-from czcheck.pipeline.options import Options, ParserMode
+from czcheck.pipeline.options import Options, ParserMode, Strictness
 
 
 class Checker:
@@ -27,12 +27,13 @@ class Checker:
         parser: ParserMode = "flagged",
         enable: Iterable[str] = (),
         archives: str | PathLike[str] | None = None,
+        strictness: Strictness = "normal",
     ) -> None:
         for name, value, allowed in (("lang", lang, LANGUAGES), ("parser", parser, get_args(ParserMode))):
             if value not in allowed:
                 raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
         resources = load(None if archives is None else Path(archives))
-        self._engine = Engine(resources, Options(lang, parser, enable=tuple(enable)))
+        self._engine = Engine(resources, Options(lang, parser, strictness, enable=tuple(enable)))
 
     def check(self, text: str, *, sentence_per_line: bool = False) -> list[Finding]:
         """The findings in the order of the text. With `sentence_per_line`, every line ends a sentence."""

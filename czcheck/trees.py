@@ -62,7 +62,9 @@ def as_lines(tree: Tree, head: int = 0, indent: str = "") -> Iterator[str]:
     for number, word in below:
         is_last = number == below[-1][0]
         branch, stem = ("", "") if not head else ("└─ ", "   ") if is_last else ("├─ ", "│  ")
-        yield f"{indent}{branch}{word.form}  {word.relation}" + "".join(f"  ✗ {name}" for name in word.markers)
+        yield f"{indent}{branch}{word.form}  {word.relation}" + "".join(
+            f"  ✗ {name}" for name in word.markers
+        )
         yield from as_lines(tree, number, indent + stem)
 
 
@@ -84,10 +86,14 @@ def as_svg(trees: list[Tree]) -> str:
     shapes: list[str] = []
     top = right = _MARGIN
     for tree in trees:
-        shapes.append(_text(_MARGIN, top + 10, tree.caption, 'font-size="13" fill="#555" text-anchor="start"'))
+        shapes.append(
+            _text(_MARGIN, top + 10, tree.caption, 'font-size="13" fill="#555" text-anchor="start"')
+        )
         points, left = [], _MARGIN
         for number, word in enumerate(tree.words, 1):
-            width = _LETTER_WIDTH * max(len(word.form), *(len(name) * 3 // 4 for name in [word.relation, *word.markers]))
+            width = _LETTER_WIDTH * max(
+                len(word.form), *(len(name) * 3 // 4 for name in [word.relation, *word.markers])
+            )
             points.append((left + width // 2, top + 40 + _LEVEL_HEIGHT * _depth(tree, number)))
             left += width + _MARGIN
         for word, (x, y) in zip(tree.words, points, strict=True):
@@ -95,9 +101,11 @@ def as_svg(trees: list[Tree]) -> str:
             if word.head:
                 head_x, head_y = points[word.head - 1]
                 dashes = ' stroke-dasharray="5 3" stroke-width="2"' * bool(word.markers)
-                shapes.append(f'<line x1="{head_x}" y1="{head_y + 18}" x2="{x}" y2="{y - 14}" stroke="{colour}"{dashes}/>')
+                shapes.append(f'<path d="M{head_x} {head_y + 18}L{x} {y - 14}" stroke="{colour}"{dashes}/>')
             shapes.append(_text(x, y, word.form, f'font-size="15" fill="{_RED if word.markers else "#111"}"'))
-            shapes.append(_text(x, y + 13, ", ".join(word.markers) or word.relation, f'font-size="11" fill="{colour}"'))
+            shapes.append(
+                _text(x, y + 13, ", ".join(word.markers) or word.relation, f'font-size="11" fill="{colour}"')
+            )
         top = max((y for _, y in points), default=top) + 40
         right = max(right, left, _MARGIN + 7 * len(tree.caption))
     label = escape(" ".join(word.form for tree in trees[:1] for word in tree.words))

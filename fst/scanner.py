@@ -20,7 +20,7 @@ Captures = tuple[tuple[str, int], ...]  # labels with the indices of their token
 class Scanner:
     def __init__(self, tables: dict[str, Any], classes: TokenClasses) -> None:
         self._positions = positions = tables["positions"]
-        self._start = sum(1 << position for position in tables["start"])
+        self._start: int = sum(1 << position for position in tables["start"])
         self._labels: list[str] = [position[1] for position in positions]
         self.finals = [0] * tables["patterns"]
         of_class: dict[int, int] = {}
@@ -33,7 +33,9 @@ class Scanner:
         by_relevant_bits = Memo(circuit.evaluate)
         self._symbols: Memo[int, int] = Memo(lambda bits: by_relevant_bits[bits & circuit.inputs])
         self._slices = [((1 << _SLICE) - 1) << start for start in range(0, len(positions), _SLICE)]
-        self._following = Memo(lambda position: sum(1 << after for after in positions[position][2]))
+        self._following: Memo[int, int] = Memo(
+            lambda position: sum(1 << after for after in positions[position][2])
+        )
         self._slice_successors = Memo(self._follow_each)
         self._successors = Memo(self._follow_slices)
         self.accepted = Memo(self._accepted)

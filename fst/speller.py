@@ -1,5 +1,6 @@
 """Finds the words that the error model can make of a misspelling."""
 
+import re
 import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from czcheck.fst.lookup import NOWHERE
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.tables import Tables
 
-_BUDGETS = (5, 9, 12)  # the search widens only while it finds nothing likely
+_BUDGETS = (6, 9, 12)  # the search widens only while it finds nothing likely
 _LIKELY = 13  # a suggestion ends the search when it weighs no more than this plus the budget
 # Beyond this weight, by the word's length, a word that the lexicon lacks is likelier than the slip.
 _HEAVIEST = (12, 12, 14, 16, 19, 22, 24, 25, 26, 27)
@@ -18,7 +19,9 @@ _RAREST_NAME = 15
 _SHORTEST_NAME = 3
 _RAREST_RESPELT = 19
 _FUNCTION_WORD = 8  # only words this common get run together with a neighbour
+_NEIGHBOURS = 2  # two words go together more often than by chance
 _LONGEST_WORD = 40
+_STRETCHED = re.compile(r"(.)\1{2,}")
 _MOST_SUGGESTIONS = 8
 _WIDEST_SPREAD = 7
 _CACHED = 10_000
@@ -66,7 +69,8 @@ class Speller:
     def _suggest(self, word: str) -> list[Suggestion]:
         """Standard words near this one, best first."""
         ranked: list[Suggestion] = []
-        for budget in _BUDGETS:
+        word = _STRETCHED.sub(r"\1", word)
+        for budget in _BUDGETS[: 1 + (len(word) > _SHORTEST_NAME) + (len(word) > _SLIP)]:
             ranked = self._ranked(word, budget)
             if ranked and ranked[0].weight <= _LIKELY + budget:
                 break
@@ -77,7 +81,10 @@ class Speller:
     def _accented(self, word: str) -> list[Suggestion]:
         """The words that differ from this one only in having more diacritics, commonest first."""
         lexicon = self._morphology.analyser
-        paths = [(0, ""), *((lexicon.walk(letter.upper()), letter.upper()) for letter in self._spelt(word[0]))]
+        paths = [
+            (0, ""),
+            *((lexicon.walk(letter.upper()), letter.upper()) for letter in self._spelt(word[0])),
+        ]
         for at, typed in enumerate(word):
             paths = [
                 (target, text + letter)
@@ -93,6 +100,17 @@ class Speller:
             if text.lower() != word and (text.islower() or text.lower() not in texts)
         )
 
+    def _may_run_together(self, first: str, second: str) -> bool:
+        """Not a prefix, an ending or a stray letter that happens to be a word."""
+        classes = [
+            {tag for item in self._morphology.listed(part) for tag in item.tags} for part in (first, second)
+        ]
+        lone = any(
+            len(part) == 1 and own.isdisjoint(("ADP", "CCONJ"))
+            for part, own in zip((first, second), classes, strict=True)
+        )
+        return not lone and first != "ne" and (len(second) > 1 or second in "vk")
+
     def _spelt(self, letter: str) -> list[str]:
         return [letter, *self._accents.get(letter, ())]
 
@@ -105,9 +123,9 @@ class Speller:
             rarities = [self.rarity(part) for part in parts]
             weight = edit_weight + sum(rarities)
             if len(parts) > 1:
-                if min(rarities) > _FUNCTION_WORD or len(parts[1]) == 1:
+                if min(rarities) > _FUNCTION_WORD or not self._may_run_together(*parts):
                     continue
-                weight -= min(rarities) // 2  # neighbours go together more often than by chance
+                weight -= _NEIGHBOURS
             if unaccented(text) != unaccented(word) and weight > (
                 heaviest_slip if edit_weight >= _SLIP else heaviest
             ):

@@ -17,7 +17,7 @@ class Shape(IntFlag):
 
     Start = auto()  # the edge before a sentence's first token
     End = auto()  # the edge after its last
-    Open = auto()  # with End: a heading, a list item or a line that need not be a whole sentence
+    Open = auto()  # an edge of what need not be a whole sentence, such as a heading or a list item
     Token = auto()  # anything but an edge
     Word = auto()  # letters, with hyphens, apostrophes or an abbreviation's stops
     Number = auto()
@@ -77,11 +77,13 @@ class TokenClasses:
         self.listed_bits = reduce(or_, tables["forms"].values(), 0) | sum(
             1 << bit for test, bit in (*tables["possible"], *tables["safe"]) if self._tests[test][3]
         )
-        self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {node[0]: node[1:] for node in tables["nodes"]}
+        self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
+            node[0]: node[1:] for node in tables["nodes"]
+        }
         self._tag_tests = Memo(self._passed_by_tags)
         self._cell_tests = Memo(self._passed_by_cells)
-        self._possible_bits = Memo(lambda passed: _bits_of_tests(passed, self._possible))
-        self._safe_bits = Memo(lambda passed: _bits_of_tests(passed, self._safe))
+        self._possible_bits: Memo[int, int] = Memo(lambda passed: _bits_of_tests(passed, self._possible))
+        self._safe_bits: Memo[int, int] = Memo(lambda passed: _bits_of_tests(passed, self._safe))
 
     def passed(self, reading: Reading) -> int:
         """The reading tests that the reading passes in at least one of its cells."""
@@ -158,9 +160,13 @@ class Circuit:
                 guards[bit] = own[0] if needs_all else reduce(or_, own)
             wanted = sum(1 << operand for operand in plain)
             mask = wanted | sum(1 << operand for operand in negated)
-            self._gates.append((guards.get(bit), (mask, wanted if needs_all else None, 1 << bit, outputs.get(bit, 0))))
+            self._gates.append(
+                (guards.get(bit), (mask, wanted if needs_all else None, 1 << bit, outputs.get(bit, 0)))
+            )
         self._guarding = self.inputs & classes.listed_bits
-        self._live_gates = Memo(lambda lists: [gate for guard, gate in self._gates if not guard or guard & lists])
+        self._live_gates: Memo[int, list[tuple[int, int | None, int, int]]] = Memo(
+            lambda lists: [gate for guard, gate in self._gates if not guard or guard & lists]
+        )
 
     def evaluate(self, bits: int) -> int:
         """The positions that can read a word with these simple classes."""

@@ -103,7 +103,12 @@ class Interpreter:
 
     def _terminals(self, word: InputWord) -> list[Terminal]:
         values = self.grammar.values
-        facts = {"Unknown": not word.known, "Capital": word.form[0].isupper(), "First": word.first, "BeforeNoun": word.before_noun}
+        facts = {
+            "Unknown": not word.known,
+            "Capital": word.form[0].isupper(),
+            "First": word.first,
+            "BeforeNoun": word.before_noun,
+        }
         shape = sum(values[name] for name, holds in facts.items() if holds)
         lightest = min(reading.weight for reading in word.readings)
         best: dict[int, Terminal] = {}

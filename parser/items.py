@@ -32,7 +32,18 @@ class Violation(NamedTuple):
 class Item:
     """A terminal has a reading; any other item has the rule that made it of its `parts`, head first."""
 
-    __slots__ = ("coverage", "gaps", "head", "parts", "penalty", "reading", "rule", "stretch", "symbol", "violations")
+    __slots__ = (
+        "coverage",
+        "gaps",
+        "head",
+        "parts",
+        "penalty",
+        "reading",
+        "rule",
+        "stretch",
+        "symbol",
+        "violations",
+    )
 
     def __init__(
         self,

@@ -48,7 +48,13 @@ class Parser:
         self._interpreter = Interpreter(self.grammar, self.dictionary)
         self._limits = limits or Limits()
 
-    def parse(self, words: Sequence[InputWord], suspects: Mapping[str, int], layered: bool = True, doubt: int | None = DOUBT) -> Parse:
+    def parse(
+        self,
+        words: Sequence[InputWord],
+        suspects: Mapping[str, int],
+        layered: bool = True,
+        doubt: int | None = DOUBT,
+    ) -> Parse:
         """`suspects` maps the markers that may be relaxed to the positions, as bits, that they may blame.
         Faulty trees are sought if they can be better by `doubt` than the best correct one."""
         if len(words) > LONGEST_CLAUSE:

@@ -16,12 +16,16 @@ MOST_REPLACEMENTS = 5
 
 
 class Corrector:
-    def __init__(self, morphology: Morphology, suggester: Suggester, tables: dict[str, dict[str, str]]) -> None:
+    def __init__(
+        self, morphology: Morphology, suggester: Suggester, tables: dict[str, dict[str, str]]
+    ) -> None:
         self._morphology = morphology
         self._suggester = suggester
         self._tables = tables
 
-    def fill(self, template: Template, words: list[Word], match: Match, tokens: list[Token], text: str) -> list[str]:
+    def fill(
+        self, template: Template, words: list[Word], match: Match, tokens: list[Token], text: str
+    ) -> list[str]:
         """All the texts that the template gives, best first; none if one of its slots has no form."""
         parts = [
             [part] if isinstance(part, str) else self._slot(part, words, match, tokens, text)

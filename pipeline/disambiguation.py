@@ -48,7 +48,9 @@ class Disambiguator:
 def _steps(words: list[Word], rule: Reduction, match: Match) -> Iterator[tuple[int, str, int, int]]:
     for action, operands in rule.actions:
         if cells := shared_cells(words, match, operands) if action.startswith("unify") else -1:
-            yield from ((index, action, test, cells) for label, test in operands for index in match.get(label, ()))
+            yield from (
+                (index, action, test, cells) for label, test in operands for index in match.get(label, ())
+            )
 
 
 def _lost(before: Word, after: Word) -> list[Reading]:

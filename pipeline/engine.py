@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from os.path import commonprefix
 from typing import cast
 
 from czcheck.fst.speller import unaccented
@@ -36,8 +37,12 @@ class Engine:
         self._shortcuts = NO_SHORTCUTS if options.parser == "always" else options.shortcuts
         rules = resources.rules
         wanted = rules.in_use(options.enable, options.disable)
-        self._word_rules = Stage(rules, "misspellings", (rule for rule in rules.rules if rule in wanted and rule.early))
-        self._rules = Stage(rules, "mistakes", (rule for rule in rules.rules if rule in wanted and not rule.early))
+        self._word_rules = Stage(
+            rules, "misspellings", (rule for rule in rules.rules if rule in wanted and rule.early)
+        )
+        self._rules = Stage(
+            rules, "mistakes", (rule for rule in rules.rules if rule in wanted and not rule.early)
+        )
         self._markers = {trigger.id: trigger for trigger in rules.triggers if trigger in wanted}
         self._triggers = Stage(rules, "triggers", self._markers.values())
         self._notices = {notice.id: notice for notice in rules.notices if notice in wanted}
@@ -86,7 +91,7 @@ class Engine:
             drafts = draft_matches(self._word_rules, words, resources.corrector, tokens, text)
             # Other suggestions than diacritics and capitals are too unsure to build on.
             restored = [draft for draft in merge(drafts, text) if _only_restores(draft, text)]
-            words = self._mended(words, restored, tokens)
+            words = resources.vocabulary.accented(self._mended(words, restored, tokens))
             self._lap("spelling")
         words = resources.disambiguator.run(words, deep=False)
         self._lap("disambiguation")
@@ -97,14 +102,16 @@ class Engine:
             drafts = [draft for draft in drafts if draft.span not in twice]
         drafts += mistakes
         self._lap("error rules")
-        account = Account(tokens, words, drafts)
+        account = Account(*self._with_commas(tokens, words, mistakes, text), drafts)
         if self._options.parser != "never" or self._counters:
             self._flag(account)
             self._lap("triggers and clauses")
         flagged = [clause for clause in account.clauses if clause.suspects]
         notices = []
         if flagged and self._options.parser != "never":
-            account.words = self._narrowed(self._mended(words, merge(wrong_forms, text), tokens), flagged)
+            account.words = self._narrowed(
+                self._mended(account.words, merge(wrong_forms, text), account.tokens), flagged
+            )
             self._lap("disambiguation")
             for clause in flagged:
                 drafts += self._parse(account, clause)
@@ -125,12 +132,28 @@ class Engine:
                 words[index] = self._resources.vocabulary.respelt(words[index], fix)
         return words
 
+    def _with_commas(
+        self, tokens: list[Token], words: list[Word], drafts: list[Draft], text: str
+    ) -> tuple[list[Token], list[Word]]:
+        """The sentence with the commas that it lacks, as tokens of no width."""
+        commas = [draft for draft in drafts if draft.check.category == "comma" and draft.replacements]
+        for draft in merge(commas, text) if commas else ():
+            written, fix = text[draft.span.start : draft.span.end], draft.replacements[0]
+            if len(fix) > len(written):
+                place = draft.span.start + len(commonprefix([written, fix]))
+                at = sum(token.start < place for token in tokens)
+                tokens = [*tokens[:at], Token(",", place, place), *tokens[at:]]
+                words = [*words[: at + 1], self._resources.vocabulary.comma, *words[at + 1 :]]
+        return tokens, words
+
     def _flag(self, account: Account) -> None:
         """Cut the sentence into clauses, and give each its suspect constraints."""
         shortcuts, tokens = self._shortcuts, account.tokens
         if shortcuts.triggers or shortcuts.selective_relaxation:
             # A word that an automaton has already blamed needs no tree.
-            blamed = {draft.span.start for draft in account.drafts if draft.check.category in _WORD_CATEGORIES}
+            blamed = {
+                draft.span.start for draft in account.drafts if draft.check.category in _WORD_CATEGORIES
+            }
             for (marker, index), cleared in suspects(account.words, self._triggers).items():
                 outcome: Outcome = "decided" if tokens[index - 1].start in blamed else "raised"
                 account.triggers[marker, index] = "cleared" if cleared else outcome
@@ -168,7 +191,9 @@ class Engine:
         parse = self._resources.parser.parse(words, blamable, self._shortcuts.layers, doubt)
         account.parsed.append(ParsedClause(clause, parse))
         for verdict in self._resources.evaluator.verdicts(words, parse, doubt):
-            token, other = (account.tokens[clause.indices[at - 1] - 1] for at in (verdict.position, verdict.other))
+            token, other = (
+                account.tokens[clause.indices[at - 1] - 1] for at in (verdict.position, verdict.other)
+            )
             yield Draft(
                 check=self._markers[verdict.marker],
                 severity="error" if verdict.certain else "warning",

@@ -77,11 +77,15 @@ class Evaluator:
             if self._mends(words, repairs, penalty):
                 fixes = [repairs[0].words]
                 # Other forms of the same word may do as well: the writer knows which was meant.
-                for other_cost, other_penalty, (other, *more) in trials[at + 1 :] if len(repairs) == 1 else ():
+                for other_cost, other_penalty, (other, *more) in (
+                    trials[at + 1 :] if len(repairs) == 1 else ()
+                ):
                     is_rival = other.position == repairs[0].position and other.words not in fixes and not more
                     if is_rival and other_cost <= cost + 1 and self._mends(words, (other,), other_penalty):
                         fixes.append(other.words)
-                return [_verdict(one, fixes if one is repairs[0] else [one.words], not correct) for one in repairs]
+                return [
+                    _verdict(one, fixes if one is repairs[0] else [one.words], not correct) for one in repairs
+                ]
         return []
 
     def _mends(self, words: Sequence[InputWord], repairs: tuple[_Repair, ...], most_penalty: int) -> bool:
@@ -122,7 +126,9 @@ class Evaluator:
         cells = wanted & ALL_CELLS or ALL_CELLS
         # The nearest form may not be the one that the clause needs, so each case has its turn.
         parts = [cells] + [part for case in CASES if (part := cells & CELLS[case])] * (not persons)
-        forms = (form for part in parts for form in self._corrector.inflect(word.form, [reading], part, persons))
+        forms = (
+            form for part in parts for form in self._corrector.inflect(word.form, [reading], part, persons)
+        )
         return list(dict.fromkeys(forms))
 
 

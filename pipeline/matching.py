@@ -94,7 +94,9 @@ def _anchors(match: Match, labels: list[str]) -> list[list[int] | None]:
     return [match[label][:1] if label in match else None for label in labels]
 
 
-def _matches(scanner: Scanner, history: list[int], end: int, pattern: Pattern, words: list[Word]) -> list[Match]:
+def _matches(
+    scanner: Scanner, history: list[int], end: int, pattern: Pattern, words: list[Word]
+) -> list[Match]:
     found = []
     for captures in scanner.captures(history, end, pattern.number):
         match: Match = {}

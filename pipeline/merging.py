@@ -3,7 +3,7 @@
 from os.path import commonprefix
 from typing import NamedTuple
 
-from czcheck.fst.rules import SEVERITIES, Check
+from czcheck.fst.rules import SEVERITIES, Check, Rule
 from czcheck.pipeline.findings import Span
 
 _MARKS = ("comma", "typography")
@@ -74,7 +74,7 @@ def _rank(draft: Draft) -> tuple[bool, bool, bool, int, int]:
     return (
         not draft.replacements,
         category in _MARKS,
-        category == "capitals",
+        category == "capitals" and not (isinstance(draft.check, Rule) and draft.check.early),
         -draft.priority,
         SEVERITIES.index(draft.severity),
     )
@@ -94,7 +94,9 @@ def _only_raises(draft: Draft, text: str) -> bool:
 
 def _clash(shrunk: Draft, other: Draft, text: str) -> bool:
     return _overlap(shrunk.span, other.span) or (
-        other.check.category in _MARKS and bool(other.replacements) and _shrunk(other, text).span == shrunk.span
+        other.check.category in _MARKS
+        and bool(other.replacements)
+        and _shrunk(other, text).span == shrunk.span
     )
 
 

@@ -22,9 +22,9 @@ if TYPE_CHECKING:
 
 
 class Resources:
-    def __init__(self, archives: Path | None = None) -> None:
+    def __init__(self, archives: Path | None = None, rules: RuleSet | None = None) -> None:
         self.morphology = Morphology(open_tables(MORPHOLOGY, archives), open_tables(FREQUENCIES, archives))
-        self.rules = RuleSet(open_tables(RULES, archives))
+        self.rules = rules or RuleSet(open_tables(RULES, archives))
         speller = Speller(open_tables(SPELLING, archives), self.morphology)
         self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules)
         suggester = Suggester(speller, vocabulary, self.rules)

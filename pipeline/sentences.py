@@ -20,6 +20,7 @@ _LONGEST_WRAPPED_LINE = 130
 class Sentence(NamedTuple):
     tokens: list[Token]
     whole: bool  # false of headings, list items and pieces, which need no capital and no end mark
+    resumed: bool  # it follows a paragraph that ends in a comma or the like, as after a salutation
 
 
 class _Paragraph(NamedTuple):
@@ -38,6 +39,7 @@ class Splitter:
         self._is_leading = is_leading
 
     def sentences(self, text: str, line_is_sentence: bool = False) -> Iterator[Sentence]:
+        resumed = False
         for start, end, is_item in _paragraphs(text, line_is_sentence):
             tokens: list[Token] = []
             whole, ending, ended, count = not is_item, "", False, 0
@@ -47,13 +49,14 @@ class Splitter:
                     continue
                 ended = bool(ending) and self._starts_sentence(ending, token, text, tokens[-1].end)
                 if ended or len(tokens) >= LONGEST_SENTENCE:
-                    yield Sentence(tokens, whole and ended)
+                    yield Sentence(tokens, whole and ended, resumed and not count)
                     tokens, whole, count = [], ended and not is_item, count + 1
                 tokens.append(token)
                 ending = token.form if token.form[-1] in ".?!…" else ""
             if tokens:
                 is_heading = not (ending or count or line_is_sentence) and end - start < _LONGEST_WRAPPED_LINE
-                yield Sentence(tokens, whole and not is_heading)
+                yield Sentence(tokens, whole and not is_heading, resumed and not count)
+            resumed = text[end - 1 : end] in (",", ";", ":")
 
     def _starts_sentence(self, ending: str, token: Token, text: str, after: int) -> bool:
         if token.form in _OPENERS:

@@ -9,17 +9,12 @@ from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.words import Vocabulary, Word, in_case_of
 
 _REACH = 5  # neighbours on each side that a context may see
-_CARELESS_DOUBT = 3  # a writer who types some diacritics may have meant a word without them
+_CARELESS_DOUBT = 4  # a writer who types some diacritics may have meant a word without them
 _OUT_OF_REACH = 9  # no context makes up for a greater difference in weight
 
 
 class Suggester:
-    def __init__(
-        self,
-        speller: Speller,
-        vocabulary: Vocabulary,
-        rules: RuleSet
-    ) -> None:
+    def __init__(self, speller: Speller, vocabulary: Vocabulary, rules: RuleSet) -> None:
         self._speller = speller
         self._vocabulary = vocabulary
         self._rules = rules

@@ -37,7 +37,9 @@ class Word:
 
     __slots__ = ("classes", "form", "readings", "shape", "vocabulary")
 
-    def __init__(self, form: str, readings: tuple[Reading, ...], shape: int, vocabulary: "Vocabulary") -> None:
+    def __init__(
+        self, form: str, readings: tuple[Reading, ...], shape: int, vocabulary: "Vocabulary"
+    ) -> None:
         self.form = form
         self.readings = readings
         self.shape = shape
@@ -73,7 +75,8 @@ _UNACCENTED, _CARELESS = int(Shape.Unaccented), int(Shape.Careless)
 _TOKEN, _WORD_SHAPE, _NUMBER_SHAPE = map(int, (Shape.Token, Shape.Word, Shape.Number))
 _CAPITAL, _UPPER, _ASCII = map(int, (Shape.Capital, Shape.Upper, Shape.Ascii))
 _PLAIN_WORD = _WORD_SHAPE | _ASCII
-_SURROUNDINGS = _GLUED | _WIDE | _TIED | _UNACCENTED | _CARELESS
+_SPACING, _TYPING = _GLUED | _WIDE | _TIED, _UNACCENTED | _CARELESS
+_SURROUNDINGS = _SPACING | _TYPING
 MISSPELT = _UNKNOWN | _UNACCENTED | _CARELESS  # the shapes that call for the rules of the word stage
 
 
@@ -87,7 +90,8 @@ class Vocabulary:
         self.narrowed = Memo(self._narrowed)
         self.abbreviation_kind = lru_cache(_CACHE_SIZE)(self._abbreviation_kind)
         self._lacks_diacritics = lru_cache(_CACHE_SIZE)(self._seems_to_lack_diacritics)
-        self._start = Word("", (), int(Shape.Start), self)
+        self.comma = self.word(",", _GLUED)
+        self._starts = [Word("", (), int(shape), self) for shape in (Shape.Start, Shape.Start | Shape.Open)]
         self._ends = {
             True: Word("", (), int(Shape.End), self),
             False: Word("", (), int(Shape.End | Shape.Open), self),
@@ -95,7 +99,7 @@ class Vocabulary:
 
     def words(self, sentence: Sentence, text: str) -> list[Word]:
         """The sentence's words between its two edges, so that token i is word i + 1."""
-        words, word = [self._start], self.word
+        words, word = [self._starts[sentence.resumed]], self.word
         end = -2
         for form, start, next_end in sentence.tokens:
             if start == end:
@@ -112,6 +116,12 @@ class Vocabulary:
 
     def is_standard(self, form: str) -> bool:
         return any(reading.standard for reading in self._morphology.listed(form))
+
+    def accented(self, words: list[Word]) -> list[Word]:
+        """The words of a sentence whose diacritics have been restored."""
+        return [
+            self.word(word.form, word.shape & _SPACING) if word.shape & _TYPING else word for word in words
+        ]
 
     def respelt(self, word: Word, form: str) -> Word:
         """Another form in the word's place."""
@@ -144,7 +154,7 @@ class Vocabulary:
 
     def _typing(self, words: list[Word]) -> int:
         """Whether the writer has left out all diacritics, or some."""
-        plain = not any([word.shape & _PLAIN_WORD == _WORD_SHAPE for word in words])
+        plain = _WORD_SHAPE not in [word.shape & _PLAIN_WORD for word in words]
         for word in words if plain else [word for word in words if word.shape & _UNKNOWN]:
             if (word.form.islower() or word is words[1]) and self._lacks_diacritics(word.form):
                 return _UNACCENTED if plain else _CARELESS

@@ -1,6 +1,8 @@
 import pytest
+from click.testing import CliRunner
 
 from czcheck import Checker
+from czcheck.cli import main
 from czcheck.loading import build_archives, load
 
 
@@ -13,3 +15,23 @@ def resources():
 @pytest.fixture(scope="session")
 def checker(resources):
     return Checker()
+
+
+@pytest.fixture(scope="session")
+def mend(checker):
+    """The text after the first replacement of every finding."""
+
+    def mended(text):
+        for finding in reversed(checker.check(text)):
+            if finding.replacements:
+                text = text[: finding.start] + finding.replacements[0] + text[finding.end :]
+        return text
+
+    return mended
+
+
+@pytest.fixture
+def run(resources):
+    return lambda *args, text=None: CliRunner().invoke(
+        main, list(map(str, args)), input=text, catch_exceptions=False
+    )

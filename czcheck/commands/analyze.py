@@ -128,5 +128,16 @@ def _conllu_row(number: int, record: Record) -> str:
         misc.append(f"RemovedBy={','.join(rules)}")
     form, lemma = printable(record["form"]), printable(best["lemma"])
     return "\t".join(
-        [str(number), form, lemma, best["upos"], "_", conllu_features(best["feats"]), "_", "_", "_", "|".join(misc)]
+        [
+            str(number),
+            form,
+            lemma,
+            best["upos"],
+            "_",
+            conllu_features(best["feats"]),
+            "_",
+            "_",
+            "_",
+            "|".join(misc),
+        ]
     )

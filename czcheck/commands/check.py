@@ -11,8 +11,8 @@ from czcheck.commands import common
 from czcheck.documents import Document, Documents
 from czcheck.fst.rules import LANGUAGES
 from czcheck.pipeline.engine import Engine
-from czcheck.pipeline.options import Options, ParserMode
 from czcheck.pipeline.findings import Finding
+from czcheck.pipeline.options import Options, ParserMode
 from czcheck.reports import as_json, as_text
 
 

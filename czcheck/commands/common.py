@@ -13,9 +13,13 @@ from czcheck.reports import printable
 TROUBLE = 2
 
 files_argument = click.argument("files", nargs=-1, required=True, metavar="FILE...")
-text_argument = click.argument("text", callback=lambda _, __, text: read_document(text).text if text == "-" else text)
+text_argument = click.argument(
+    "text", callback=lambda _, __, text: read_document(text).text if text == "-" else text
+)
 strictness_option = click.option(
-    "--strictness", type=click.Choice(list(DOUBTS)), help="How readily an unlikely correct reading is doubted."
+    "--strictness",
+    type=click.Choice(list(DOUBTS)),
+    help="How readily an unlikely correct reading is doubted.",
 )
 archives_option = click.option(
     "--archives",

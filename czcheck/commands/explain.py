@@ -22,7 +22,9 @@ _TREES_SHOWN = 2
 @common.archives_option
 def explain(text: str, strictness: Strictness | None, archives: Path | None) -> None:
     """Show a text's way through the checker; - is standard input."""
-    engine = Engine(common.load_resources(archives), Options("en", strictness=strictness or "normal"), Counters())
+    engine = Engine(
+        common.load_resources(archives), Options("en", strictness=strictness or "normal"), Counters()
+    )
     for account in engine.accounts(text):
         sentence = " ".join(text[account.tokens[0].start : account.tokens[-1].end].split())
         click.secho(printable(sentence), bold=True)
@@ -52,7 +54,9 @@ def _readings(account: Account) -> Iterator[str]:
     width = max(len(word.form) for word in account.words)
     for word in account.words[1:-1]:
         for at, reading in enumerate(word.readings):
-            yield f"{'' if at else word.form:<{width}}  {_described(reading)}" + "  (guessed)" * (not word.known)
+            yield f"{'' if at else word.form:<{width}}  {_described(reading)}" + "  (guessed)" * (
+                not word.known
+            )
 
 
 def _described(reading: Reading) -> str:

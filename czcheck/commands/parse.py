@@ -11,7 +11,9 @@ from czcheck.reports import printable
 
 @click.command()
 @common.text_argument
-@click.option("--format", "output", type=click.Choice(["text", "svg", "conllu"]), default="text", show_default=True)
+@click.option(
+    "--format", "output", type=click.Choice(["text", "svg", "conllu"]), default="text", show_default=True
+)
 @click.option("--trees", "most", type=click.IntRange(1), default=3, show_default=True, help="Trees to draw.")
 @common.archives_option
 def parse(text: str, output: str, most: int, archives: Path | None) -> None:
@@ -19,7 +21,10 @@ def parse(text: str, output: str, most: int, archives: Path | None) -> None:
     resources = common.load_resources(archives)
     drawn: list[trees.Tree] = []
     # The error rules would mend the words before the parser saw them.
-    engine = Engine(resources, Options(disable=tuple(rule.id for rule in resources.rules.rules), shortcuts=WHOLE_SENTENCES))
+    engine = Engine(
+        resources,
+        Options(disable=tuple(rule.id for rule in resources.rules.rules), shortcuts=WHOLE_SENTENCES),
+    )
     for number, account in enumerate(engine.accounts(text), 1):
         sentence = printable(" ".join(text[account.tokens[0].start : account.tokens[-1].end].split()))
         (parsed,) = account.parsed

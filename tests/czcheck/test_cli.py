@@ -2,16 +2,8 @@ import json
 from importlib.resources import files
 
 import pytest
-from click.testing import CliRunner
-
-from czcheck.cli import main
 
 SAMPLE = str(files("czcheck.corpora") / "samples/letter.txt")
-
-
-@pytest.fixture
-def run(resources):
-    return lambda *args, text=None: CliRunner().invoke(main, args, input=text, catch_exceptions=False)
 
 
 def test_sample(run):

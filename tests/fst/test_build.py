@@ -25,7 +25,7 @@ def append(path, text):
 
 def test_only_a_change_rebuilds_and_stale_archives_do_not_load(tmp_path, sources):
     assert rebuilt(tmp_path, sources)
-    append(sources / "rules/commas.txt", "# another unit\n")
+    append(sources / "rules/classes.txt", "# another unit\n")
     assert not rebuilt(tmp_path, sources)
     append(sources / "spelling/errors.txt", "edits 2\n  x>y\n")
     with pytest.raises(ArchiveError, match="czcheck build"):

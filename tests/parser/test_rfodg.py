@@ -45,3 +45,39 @@ def test_mistake_in_a_metarule_names_its_line(tmp_path):
     path.write_text("ATTRIBUTE cat n END_P\nRULE x\n  A.kat = n\nEND_P\n")
     with pytest.raises(SourceError, match=r"grammar\.txt:3: unexpected 'kat'"):
         Grammar([path], [])
+
+
+@pytest.mark.parametrize(
+    ("strictness", "severities"), [("lenient", []), ("normal", ["warning"]), ("strict", ["warning"])]
+)
+def test_strictness_decides_where_a_correct_tree_exists(strictness, severities):
+    found = Checker(strictness=strictness).check("Karlovy žena zalévala květiny.")
+    assert [finding.severity for finding in found] == severities
+
+
+def test_strict_doubts_more_than_normal(checker):
+    text = "Za dveřmi zatím zaklapli zámky."
+    assert checker.check(text) == []
+    assert [f.replacements for f in Checker(strictness="strict").check(text)] == [("zaklaply",)]
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        ("Oči se mu radostí leskli.", "Oči se mu radostí leskly."),
+        ("Koťata, která jsme našli, spaly v košíku.", "Koťata, která jsme našli, spala v košíku."),
+        ("Sestra a bratr dlouho mlčely.", "Sestra a bratr dlouho mlčeli."),
+        ("Okna byla dokořán otevřeny.", "Okna byla dokořán otevřena."),
+        ("Máme výborná zkušenost.", "Máme výbornou zkušenost."),
+        ("Šli přes divoká a dravou řeku.", "Šli přes divokou a dravou řeku."),
+    ],
+)
+def test_agreement_at_a_distance(checker, mend, wrong, right):
+    assert mend(wrong) == right
+    assert checker.check(right) == []
+
+
+def test_a_sentence_with_no_tree_is_named_only_on_request(checker):
+    text = "Bez ač nová stůl nad zdali pod."
+    assert "unparsed" not in [f.rule for f in checker.check(text)]
+    assert "unparsed" in [f.rule for f in Checker(enable=["unparsed"]).check(text)]

@@ -14,5 +14,4 @@ from czcheck.pipeline.clauses import split
 )
 def test_olivas_patterns(resources, text, count):
     (sentence,) = resources.splitter.sentences(text)
-    scan = resources.scan(resources.vocabulary.words(sentence, text))
-    assert len(split(scan, resources.splits)) == count
+    assert len(split(resources.vocabulary.words(sentence, text), resources.splits)) == count

@@ -1,6 +1,5 @@
 """The parts of the notation that a linguist may use, on a small rule set of its own."""
 
-import copy
 import shutil
 
 import pytest
@@ -8,11 +7,9 @@ import pytest
 from czcheck.fst.archives import RULES, SOURCES, open_tables
 from czcheck.fst.compiler.build import build
 from czcheck.fst.rules import RuleSet
-from czcheck.pipeline.counters import Counters
-from czcheck.pipeline.disambiguation import Disambiguator
 from czcheck.pipeline.engine import Engine
-from czcheck.pipeline.matching import Stage
-from czcheck.pipeline.words import Vocabulary
+from czcheck.pipeline.options import Options
+from czcheck.pipeline.resources import Resources
 
 SOURCE = """
 disambiguate no-verb-after-a-preposition
@@ -49,12 +46,7 @@ def custom(resources, tmp_path_factory):
     (folder / "rules").mkdir()
     (folder / "rules/own.txt").write_text(SOURCE, "utf-8")
     build(folder, print, sources=folder, units=(RULES,))
-    own = copy.copy(resources)
-    own.rules = RuleSet(open_tables(RULES, folder, folder))
-    own.vocabulary = Vocabulary(own.morphology, own.rules)
-    own.disambiguator = Disambiguator(own.rules, own.vocabulary, own.morphology)
-    own.triggers = own.splits = Stage(own.rules.checks, [])
-    return own
+    return Resources(rules=RuleSet(open_tables(RULES, folder, folder)))
 
 
 @pytest.mark.parametrize(("text", "index", "kept"), [("pro stát", 2, False), ("stát stádo", 1, True)])
@@ -70,8 +62,8 @@ def test_unit_selects_a_reading(custom):
     assert {reading.lemma for reading in word.readings} == {"hnát"}
 
 
-@pytest.mark.parametrize(("enable", "fixes"), [((), ["Nakonec"]), (["twice"], ["Nakonec", "do"])])
+@pytest.mark.parametrize(("enable", "fixes"), [((), ["Nakonec"]), (("twice",), ["Nakonec", "do"])])
 def test_conditions_and_opt_in(custom, enable, fixes):
-    engine = Engine(custom, custom.rules.in_use(enable), "en", "never")
-    found = engine.findings("na Konec do do lesa na stůl", False, Counters())
+    engine = Engine(custom, Options("en", "never", enable=enable))
+    found = engine.findings("na Konec do do lesa na stůl")
     assert [finding.replacements[0] for finding in found] == fixes

@@ -9,7 +9,19 @@ from czcheck.fst.compiler.rules.classes import Classes, by_name
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, read_blocks
 
-_KINDS = ("class", "list", "table", "sequence", "rule", "trigger", "notice", "split", "context", "disambiguate", "units")
+_KINDS = (
+    "class",
+    "list",
+    "table",
+    "sequence",
+    "rule",
+    "trigger",
+    "notice",
+    "split",
+    "context",
+    "disambiguate",
+    "units",
+)
 _STAGES = ("misspellings", "contexts", "word classes", "mistakes", "triggers", "clauses", "groups")
 
 
@@ -35,7 +47,9 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
         "rules": [reader.rule(block, automata) for block in blocks["rule"]],
         "triggers": [reader.trigger(block, automata["triggers"]) for block in blocks["trigger"]],
         "splits": [reader.split(block, automata["clauses"]) for block in by_name(blocks["split"]).values()],
-        "contexts": [reader.context(block, automata["contexts"]) for block in by_name(blocks["context"]).values()],
+        "contexts": [
+            reader.context(block, automata["contexts"]) for block in by_name(blocks["context"]).values()
+        ],
         "notices": [reader.notice(block) for block in blocks["notice"]],
     }
     for name, automaton in automata.items():

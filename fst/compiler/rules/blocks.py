@@ -22,7 +22,14 @@ _NO_EXCEPTIONS: Record = {"exceptions": [], "exception_automaton": ""}
 
 
 class RuleReader:
-    def __init__(self, features: Features, classes: Classes, tables: dict[str, Block], sequences: dict[str, Block], compiled: Compiled) -> None:
+    def __init__(
+        self,
+        features: Features,
+        classes: Classes,
+        tables: dict[str, Block],
+        sequences: dict[str, Block],
+        compiled: Compiled,
+    ) -> None:
         self._sequences = sequences
         self._compiled = compiled
         self._features = features
@@ -33,7 +40,16 @@ class RuleReader:
         early = _choice(block, "stage", ("sentence", "words")) == "words"
         automaton = automata["misspellings" if early else "mistakes"]
         block.allow(
-            *_DESCRIPTION, "severity", "priority", "default", "stage", "match", "unless", "mark", "related", "fix"
+            *_DESCRIPTION,
+            "severity",
+            "priority",
+            "default",
+            "stage",
+            "match",
+            "unless",
+            "mark",
+            "related",
+            "fix",
         )
         patterns, labels = self._patterns(block, "unless", automaton)
         return {
@@ -92,7 +108,10 @@ class RuleReader:
         """`SENTENCE => word[TEST]`: the word's remaining readings all pass the test."""
         sentence, _, result = item.value.partition("=>")
         words = _OPERAND.findall(result)
-        return [sentence.strip(), [[word, self._classes.reading_test(test, item.place)] for word, test in words]]
+        return [
+            sentence.strip(),
+            [[word, self._classes.reading_test(test, item.place)] for word, test in words],
+        ]
 
     def units(self, block: Block, automaton: Automaton) -> Iterator[Record]:
         """One multi-word unit a line; a word's brackets say which of its readings remain."""
@@ -143,7 +162,10 @@ class RuleReader:
         matches = [self._pattern(item, automaton) for item in block.all("match")]
         labels = {label for _, own in matches for label in own}
         exceptions = []
-        automaton, name = Automaton(self._classes, self._sequences), f"exceptions of {block.kind} {block.argument}"
+        automaton, name = (
+            Automaton(self._classes, self._sequences),
+            f"exceptions of {block.kind} {block.argument}",
+        )
         for item in block.all(exception_key):
             pattern, own = self._pattern(item, automaton)
             if not own & labels:

@@ -1,0 +1,36 @@
+import pytest
+
+RIGHT = [
+    "Ten, kdo to ví, ať se přihlásí.",
+    "Zavolal, teprve když bylo po všem.",
+    "Přišla kolegyně, s jejímž bratrem jsem studoval.",
+    "Zůstal doma, a to kvůli dětem, a přesto nic neudělal.",
+    "Čím déle čekal, tím víc se zlobil.",
+    "Pokud bude pršet, zůstaneme doma, ale večer půjdeme do kina.",
+    "Dobrý den, paní doktorko.",
+    "Knihy, které ležely na stole, se ztratily.",
+]
+
+
+@pytest.mark.parametrize("text", RIGHT)
+def test_every_comma_comes_back(checker, mend, text):
+    assert checker.check(text) == []
+    for at in (at for at, char in enumerate(text) if char == ","):
+        assert mend(text[:at] + text[at + 1 :]) == text
+
+
+def test_one_finding_offers_the_likely_places(checker):
+    text = "Když vyšel z domu sousedka zalévala růže."
+    (finding,) = checker.check(text)
+    mended = [text[: finding.start] + fix + text[finding.end :] for fix in finding.replacements]
+    assert "Když vyšel z domu, sousedka zalévala růže." in mended
+
+
+def test_comma_and_misspelling_on_one_word_are_two_findings(checker, mend):
+    text = "Byla to vyjímka která potvrzuje pravidlo."
+    assert [finding.category for finding in checker.check(text)] == ["spelling", "comma"]
+    assert mend(text) == "Byla to výjimka, která potvrzuje pravidlo."
+
+
+def test_the_parser_sees_the_missing_comma(mend):
+    assert mend("Vzal pochodně které ještě hořeli.") == "Vzal pochodně, které ještě hořely."

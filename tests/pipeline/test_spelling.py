@@ -1,0 +1,49 @@
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Koupil jsem obět.", "Koupil jsem oběť."),
+        ("Šli jsme na objed.", "Šli jsme na oběd."),
+        ("To je dobrá zkušennost.", "To je dobrá zkušenost."),
+        ("Má velké skušenosti.", "Má velké zkušenosti."),
+        ("Splnil svůj ůkol.", "Splnil svůj úkol."),
+        ("Přijel vlakme.", "Přijel vlakem."),
+        ("Seděl nazahradě.", "Seděl na zahradě."),
+        ("To je krásnééé.", "To je krásné."),
+    ],
+)
+def test_error_model(mend, typed, meant):
+    assert mend(typed) == meant
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Mluvil o svem mestě.", "Mluvil o svém městě."),
+        ("Přišlo pět studentu a dvě zeny.", "Přišlo pět studentů a dvě ženy."),
+        ("Dnes mam hodne prace.", "Dnes mám hodně práce."),
+        ("Rekl, ze prijde ze skoly.", "Řekl, že přijde ze školy."),
+        ("Koupili novy byt, ale nechteji v nem byt.", "Koupili nový byt, ale nechtějí v něm být."),
+    ],
+)
+def test_diacritics_fit_the_context(mend, typed, meant):
+    assert mend(typed) == meant
+
+
+def test_other_rules_read_the_restored_sentence(mend):
+    assert mend("nevim proc neprisel.") == "Nevím, proč nepřišel."
+
+
+@pytest.mark.parametrize(
+    "text", ["Přijel Xhwang Ouattara.", "Podporuje XYZW a QoS.", "Zpívali We are the champions of the world."]
+)
+def test_names_and_foreign_words_get_at_most_a_hint(checker, text):
+    assert {finding.category for finding in checker.check(text)} <= {"unknown-word"}
+
+
+def test_far_fetched_suggestion_gives_way_to_a_hint(checker):
+    assert [(f.rule, f.replacements) for f in checker.check("Je to hruškojabloňovec.")] == [
+        ("unknown-word", ())
+    ]
