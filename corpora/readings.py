@@ -1,4 +1,4 @@
-"""Measures the disambiguation rules against a treebank's readings."""
+"""Measures the analyser and the disambiguation rules against a treebank's readings."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -9,15 +9,36 @@ from czcheck.corpora.scores import percent
 from czcheck.corpora.treebanks import GoldSentence, GoldWord
 from czcheck.fst.readings import Reading, universal_features
 from czcheck.pipeline.disambiguation import Removal
+from czcheck.pipeline.engine import Engine
 from czcheck.pipeline.resources import Resources
 
 _SPREAD = ("Case", "Number", "Gender")
 
 
+def score_words(engine: Engine, treebank: Iterable[GoldSentence], misses: list[str]) -> dict[str, Any]:
+    """The analyser alone, with no context."""
+    count: Counter[str] = Counter()
+    for gold in (word for sentence in treebank for word in sentence.words if word.ordinary):
+        known, readings = engine.resources.vocabulary.analyse(gold.form)
+        verdicts = list(_verdicts(engine.resources, gold, readings))
+        count.update(words=1, known=known, right=any(verdicts), readings=len(verdicts))
+        count.update({"nouns": 1, "of nouns": len(verdicts)} if gold.upos == "NOUN" else {})
+        if not (known and any(verdicts)):
+            misses.append(f"{'wrong' if known else 'unknown'}\t{gold.form}\t{gold.upos} {gold.feats}")
+    return {
+        "tokens": count["words"],
+        "known": percent(count["known"], count["words"]),
+        "right reading present": percent(count["right"], count["words"]),
+        "readings per token": round(count["readings"] / max(count["words"], 1), 2),
+        "readings per noun": round(count["of nouns"] / max(count["nouns"], 1), 2),
+    }
+
+
 def score_disambiguation(
-    resources: Resources, treebank: Iterable[GoldSentence], misses: list[str]
+    engine: Engine, treebank: Iterable[GoldSentence], misses: list[str]
 ) -> dict[str, Any]:
     """Each combination of case, number and gender counts as one reading."""
+    resources = engine.resources
     count: Counter[str] = Counter()
     losses: Counter[str] = Counter()
     for text, gold_words in treebank:

@@ -5,19 +5,22 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal, get_args
 
+from czcheck.dictionary import read_entries
+from czcheck.fst.errors import CzcheckError
 from czcheck.fst.rules import LANGUAGES
-from czcheck.loading import load
-from czcheck.pipeline.engine import Engine
+from czcheck.jobs import Job
+from czcheck.loading import ensure_built
 from czcheck.pipeline.findings import Finding
 from czcheck.pipeline.options import Options, ParserMode, Strictness
 
 
 class Checker:
-    """Checks Czech text. Make one and use it for many texts.
+    """Checks Czech text. Make one and use it for many texts; it can be pickled and shared by threads.
 
     `lang` is the language of the messages. `parser` says which clauses are parsed: those that a
-    trigger flagged, none, or all. `enable` names rules that are off by default. `archives` is a
-    folder written by `czcheck build --out`. Raises `CzcheckError` if the machines cannot be loaded.
+    trigger flagged, none, or all. `enable` and `disable` name rules and categories. `strictness`
+    says how readily the parser warns. `dictionaries` are personal dictionary files. `archives` is a
+    folder written by `czcheck build --out`. Raises `CzcheckError` if any of these cannot be loaded.
     """
 
     def __init__(
@@ -27,16 +30,29 @@ class Checker:
         parser: ParserMode = "flagged",
         enable: Iterable[str] = (),
         archives: str | PathLike[str] | None = None,
+        disable: Iterable[str] = (),
         strictness: Strictness = "normal",
+        dictionaries: Iterable[str | PathLike[str]] = (),
     ) -> None:
-        for name, value, allowed in (("lang", lang, LANGUAGES), ("parser", parser, get_args(ParserMode))):
+        for name, value, allowed in (
+            ("lang", lang, LANGUAGES),
+            ("parser", parser, get_args(ParserMode)),
+            ("strictness", strictness, get_args(Strictness)),
+        ):
             if value not in allowed:
                 raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
-        resources = load(None if archives is None else Path(archives))
-        self._engine = Engine(resources, Options(lang, parser, strictness, enable=tuple(enable)))
+        folder = None if archives is None else Path(archives)
+        resources = ensure_built(folder)
+        options = Options(lang, parser, strictness, tuple(enable), tuple(disable))
+        resources.rules.in_use(options.enable, options.disable)
+        paths = [Path(path) for path in dictionaries]
+        if missing := [path for path in paths if not path.is_file()]:
+            raise CzcheckError(f"{missing[0]}: no such dictionary")
+        entries = tuple(entry for path in paths for entry in read_entries(path, resources.morphology))
+        self._job = Job(options, folder, entries)
 
     def check(self, text: str, *, sentence_per_line: bool = False) -> list[Finding]:
         """The findings in the order of the text. With `sentence_per_line`, every line ends a sentence."""
         if not isinstance(text, str):
             raise TypeError(f"text must be a str, not {type(text).__name__}")
-        return list(self._engine.findings(text, sentence_per_line))
+        return self._job.engine.findings(text, sentence_per_line)

@@ -1,5 +1,6 @@
 """The command line. `czcheck FILE...` is short for `czcheck check FILE...`."""
 
+import gc
 import io
 import os
 import sys
@@ -11,8 +12,22 @@ import click
 from czcheck.commands.common import TROUBLE, complain
 from czcheck.fst.errors import CzcheckError
 
-_COMMANDS = ("check", "analyze", "parse", "explain", "inflect", "measure", "rules", "build")
+_COMMANDS = (
+    "check",
+    "analyze",
+    "parse",
+    "explain",
+    "inflect",
+    "measure",
+    "evaluate",
+    "rules",
+    "add-word",
+    "lsp",
+    "serve",
+    "build",
+)
 _INTERRUPTED = 130
+_ALLOCATIONS_PER_COLLECTION = 200_000  # the caches grow fast and hold no garbage
 
 
 class _Commands(click.Group):
@@ -21,8 +36,11 @@ class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        command: click.Command = getattr(import_module(f"czcheck.commands.{cmd_name}"), cmd_name)
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        name = cmd_name.replace("-", "_")
+        command: click.Command = getattr(import_module(f"czcheck.commands.{name}"), name)
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -30,10 +48,20 @@ class _Commands(click.Group):
             args = ["check", *args]
         return super().parse_args(ctx, args)
 
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[Any]:
+        """The first word may be a command, or a file or an option of `check`."""
+        from click.shell_completion import CompletionItem
+
+        if incomplete.startswith("-"):
+            check = self.get_command(ctx, "check")
+            return check.shell_complete(ctx, incomplete) if check else []
+        return super().shell_complete(ctx, incomplete) or [CompletionItem(incomplete, type="file")]
+
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+        gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
         try:
             return super().invoke(ctx)
         except CzcheckError as error:

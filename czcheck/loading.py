@@ -5,12 +5,16 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from czcheck.extras import needs_extra
 from czcheck.fst.archives import UNITS, MissingArchiveError, Unit, cache_folder, open_tables
-from czcheck.fst.errors import CzcheckError
+from czcheck.fst.personal import Entry
 from czcheck.pipeline.resources import Resources
 
 if TYPE_CHECKING:
     from czcheck.fst.compiler.build import Outcome
+
+_common = lru_cache(maxsize=2)(Resources)
+_personal = lru_cache(maxsize=2)(Resources)
 
 
 def build_archives(
@@ -19,14 +23,10 @@ def build_archives(
     dictionary: Path | None = None,
     units: tuple[Unit, ...] = UNITS,
 ) -> "list[Outcome]":
-    try:
+    with needs_extra("build", "building the archives"):
         from czcheck.fst.compiler.build import build
 
         return build(folder or cache_folder(), progress, dictionary, units=units)
-    except ModuleNotFoundError as error:
-        raise CzcheckError(
-            f"building the archives needs {error.name}; in the checkout, run: pip install '.[build]'"
-        ) from None
 
 
 def _build_missing(progress: Callable[[str], None]) -> None:
@@ -36,15 +36,19 @@ def _build_missing(progress: Callable[[str], None]) -> None:
         build_archives(None, progress, units=missing)
 
 
-@lru_cache(maxsize=2)
-def load(archives: Path | None, progress: Callable[[str], None] = lambda _: None) -> Resources:
+def load(archives: Path | None, entries: tuple[Entry, ...] = ()) -> Resources:
+    """One set for all who ask, so that they share its caches."""
+    return _personal(archives, entries) if entries else _common(archives)
+
+
+def ensure_built(archives: Path | None, progress: Callable[[str], None] = lambda _: None) -> Resources:
     try:
-        return Resources(archives)
+        return load(archives)
     except MissingArchiveError:
         if archives:
             raise
     _build_missing(progress)
-    return Resources()
+    return load(None)
 
 
 def _is_missing(unit: Unit) -> bool:

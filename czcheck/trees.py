@@ -1,15 +1,19 @@
 """Draws the parser's trees: on a terminal, as SVG and as CoNLL-U."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
 from czcheck.fst.readings import Reading, universal_features
+from czcheck.jobs import Job
 from czcheck.parser.items import Item, nodes
 from czcheck.parser.rfodg import Parse, badness
 from czcheck.pipeline.account import Account, ParsedClause
-from czcheck.reports import printable
+from czcheck.pipeline.options import WHOLE_SENTENCES, Options
+from czcheck.reports.text import printable
 
+_TREES_SHOWN = 2
 _LETTER_WIDTH = 9
 _LEVEL_HEIGHT = 54
 _MARGIN = 16
@@ -29,6 +33,22 @@ class TreeWord(NamedTuple):
 class Tree(NamedTuple):
     words: list[TreeWord]
     caption: str
+
+
+def parsed_sentences(job: Job, text: str) -> Iterator[tuple[str, Parse, list[Tree]]]:
+    """Each sentence parsed whole, with every constraint relaxable."""
+    resources = job.engine.resources
+    # The error rules would mend the words before the parser saw them.
+    options = Options(disable=tuple(rule.id for rule in resources.rules.rules), shortcuts=WHOLE_SENTENCES)
+    for account in replace(job, options=options).engine.accounts(text):
+        sentence = printable(" ".join(text[account.tokens[0].start : account.tokens[-1].end].split()))
+        for parsed in account.parsed:
+            yield sentence, parsed.parse, trees_of(account, parsed)
+
+
+def best_trees(job: Job, text: str) -> list[Tree]:
+    with job.engine.resources.lock:
+        return [tree for _, _, trees in parsed_sentences(job, text) for tree in trees[:_TREES_SHOWN]]
 
 
 def trees_of(account: Account, parsed: ParsedClause) -> list[Tree]:

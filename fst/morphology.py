@@ -29,6 +29,7 @@ class Morphology:
         self._guesser = Lookup(tables, "guesser")
         self._compounds = Lookup(tables, "compounds")
         self.tag_meanings: dict[str, dict[str, str]] = tables.meta["tags"]
+        self.added: dict[str, list[Reading]] = {}  # the forms of the user's own words
 
     def listed(self, form: str) -> list[Reading]:
         """The readings of exactly this spelling."""

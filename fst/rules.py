@@ -55,8 +55,7 @@ class Matcher:
 
 @dataclass(eq=False)
 class Check(Matcher):
-    """A kind of error that users see. Alone it is a trigger, on which the parser has the last word,
-    or a notice, which has no patterns."""
+    """A kind of error that users see. Alone it is a trigger, and the parser has the last word."""
 
     category: str
     about: str
@@ -94,6 +93,13 @@ class Context(Matcher):
     weight: int
 
 
+@dataclass(eq=False)
+class Notice(Check):
+    """What the checker says about its own work. It has no patterns; `signs` are words that it heeds."""
+
+    signs: list[str]
+
+
 class RuleSet:
     def __init__(self, tables: Tables) -> None:
         meta: dict[str, Any] = tables.meta
@@ -101,7 +107,7 @@ class RuleSet:
         self.tables: dict[str, dict[str, str]] = meta["tables"]
         self.rules = [Rule(**record) for record in meta["rules"]]
         self.triggers = [Check(**record) for record in meta["triggers"]]
-        self.notices = [Check(**record) for record in meta["notices"]]
+        self.notices = [Notice(**record) for record in meta["notices"]]
         self.splits = [Matcher(**record) for record in meta["splits"]]
         self.reductions = [Reduction(**record) for record in meta["reductions"]]
         self.contexts = [Context(**record) for record in meta["contexts"]]

@@ -20,6 +20,7 @@ _SHORTEST_NAME = 3
 _RAREST_RESPELT = 19
 _FUNCTION_WORD = 8  # only words this common get run together with a neighbour
 _NEIGHBOURS = 2  # two words go together more often than by chance
+_NEARNESS = 0.8
 _LONGEST_WORD = 40
 _STRETCHED = re.compile(r"(.)\1{2,}")
 _MOST_SUGGESTIONS = 8
@@ -80,6 +81,8 @@ class Speller:
 
     def _accented(self, word: str) -> list[Suggestion]:
         """The words that differ from this one only in having more diacritics, commonest first."""
+        if len(word) > _LONGEST_WORD:
+            return []
         lexicon = self._morphology.analyser
         paths = [
             (0, ""),
@@ -111,6 +114,16 @@ class Speller:
         )
         return not lone and first != "ne" and (len(second) > 1 or second in "vk")
 
+    def _near_added(self, word: str) -> dict[str, int]:
+        """The user's words are not in the lexicon's machine, so they are compared one by one."""
+        if not self._morphology.added:
+            return {}
+        from difflib import get_close_matches
+
+        forms = {form.lower(): form for form in self._morphology.added if abs(len(form) - len(word)) < 2}
+        near = get_close_matches(word, forms, cutoff=_NEARNESS)
+        return {forms[form]: _SLIP - 2 + rank for rank, form in enumerate(near)}
+
     def _spelt(self, letter: str) -> list[str]:
         return [letter, *self._accents.get(letter, ())]
 
@@ -118,7 +131,8 @@ class Speller:
         best: dict[str, Suggestion] = {}
         heaviest = _HEAVIEST[min(len(word), len(_HEAVIEST) - 1)]
         heaviest_slip = min(heaviest, self.rarity(word) + _SHARED_WORD + _SLIP * (len(word) >= _SLIP))
-        for text, edit_weight in self.candidates(word, budget).items() if len(word) <= _LONGEST_WORD else ():
+        found = self._near_added(word) | self.candidates(word, budget) if len(word) <= _LONGEST_WORD else {}
+        for text, edit_weight in found.items():
             parts = text.split(" ")
             rarities = [self.rarity(part) for part in parts]
             weight = edit_weight + sum(rarities)

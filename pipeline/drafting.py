@@ -1,14 +1,18 @@
 """Makes findings of the error rules' matches."""
 
 from collections.abc import Iterable
+from itertools import groupby
 
 from czcheck.fst.rules import Rule
+from czcheck.fst.speller import unaccented
 from czcheck.pipeline.corrections import MOST_REPLACEMENTS, Corrector
 from czcheck.pipeline.findings import Span
 from czcheck.pipeline.matching import Match, Stage
 from czcheck.pipeline.merging import Draft
 from czcheck.pipeline.tokens import Token
 from czcheck.pipeline.words import Word, in_case_of
+
+_HEARD_ALIKE = str.maketrans("yz", "is", " ")
 
 
 def draft_matches(
@@ -35,4 +39,15 @@ def _draft(
         return None
     quoted = {label: text[slice(*span_of([label]))] for label in match} | {"fix": "".join(replacements[:1])}
     related = [span_of([label]) for label in rule.related if label in match]
-    return Draft(rule, rule.severity, rule.priority, span, replacements, related, quoted)
+    certain = len(replacements) == 1
+    if rule.early:  # a guess at a slip of the hand may spoil a term that the lexicon lacks
+        alike = [fix for fix in replacements if _sound(fix) == _sound(written)]
+        is_word = all(words[index].known for label in rule.mark for index in match[label])
+        certain = bool(alike) and alike == replacements[:1] and not is_word
+    certain &= rule.severity == "error"
+    return Draft(rule, rule.severity, rule.priority, span, replacements, related, quoted, certain=certain)
+
+
+def _sound(text: str) -> str:
+    letters = unaccented(text.lower()).translate(_HEARD_ALIKE).replace("mne", "me").replace("je", "e")
+    return "".join(letter for letter, _ in groupby(letters))

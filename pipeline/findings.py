@@ -1,7 +1,12 @@
 """What a check reports."""
 
+import re
+from bisect import bisect_right
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
+
+LINE_END = re.compile(r"\r\n|[\r\n]")
 
 Severity = Literal["error", "warning", "hint"]
 
@@ -13,6 +18,21 @@ class Span(NamedTuple):
     end: int
 
 
+class Lines:
+    """Turns positions in a text into lines and columns."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    @cached_property
+    def starts(self) -> list[int]:
+        return [0, *(match.end() for match in LINE_END.finditer(self._text))]
+
+    def place(self, position: int) -> tuple[int, int]:
+        line = bisect_right(self.starts, position)
+        return line, position - self.starts[line - 1] + 1
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     """One mistake.
@@ -20,6 +40,7 @@ class Finding:
     `start` and `end` count code points from the start of the text; `line` and `column` count
     from 1. Each replacement stands in place of `text[start:end]`, and the best comes first.
     `related` holds the other words involved. `stage` tells what decided: an automaton or the parser.
+    `certain` is true if the first replacement can be applied without asking.
     """
 
     line: int
@@ -33,3 +54,4 @@ class Finding:
     replacements: tuple[str, ...]
     related: tuple[Span, ...]
     stage: Literal["fst", "parser"]
+    certain: bool = False

@@ -21,6 +21,7 @@ class Draft(NamedTuple):
     related: list[Span]
     quoted: dict[str, str]
     stage: str = "fst"
+    certain: bool = False
 
 
 def merge(drafts: list[Draft], text: str) -> list[Draft]:
@@ -66,7 +67,7 @@ def _with_choice(draft: Draft, choice: Draft, text: str) -> Draft:
     )
     if len(replacements) > _MOST_PLACES or "\n" in text[start:end] or not choice.replacements:
         return draft
-    return draft._replace(span=Span(start, end), replacements=list(replacements))
+    return draft._replace(span=Span(start, end), replacements=list(replacements), certain=False)
 
 
 def _rank(draft: Draft) -> tuple[bool, bool, bool, int, int]:

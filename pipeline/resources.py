@@ -2,10 +2,12 @@
 
 from functools import cached_property
 from pathlib import Path
+from threading import Lock
 from typing import TYPE_CHECKING
 
 from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SPELLING, open_tables
 from czcheck.fst.morphology import Morphology
+from czcheck.fst.personal import Entry, PersonalMorphology
 from czcheck.fst.rules import Matcher, RuleSet
 from czcheck.fst.speller import Speller
 from czcheck.pipeline.corrections import Corrector
@@ -22,8 +24,12 @@ if TYPE_CHECKING:
 
 
 class Resources:
-    def __init__(self, archives: Path | None = None, rules: RuleSet | None = None) -> None:
-        self.morphology = Morphology(open_tables(MORPHOLOGY, archives), open_tables(FREQUENCIES, archives))
+    def __init__(
+        self, archives: Path | None = None, entries: tuple[Entry, ...] = (), rules: RuleSet | None = None
+    ) -> None:
+        tables = open_tables(MORPHOLOGY, archives), open_tables(FREQUENCIES, archives)
+        self.morphology = PersonalMorphology(*tables, entries) if entries else Morphology(*tables)
+        self.lock = Lock()  # the parser's caches serve one thread at a time
         self.rules = rules or RuleSet(open_tables(RULES, archives))
         speller = Speller(open_tables(SPELLING, archives), self.morphology)
         self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+PLACEHOLDER = "\ufffc"  # stands for code, a formula or a citation, which may play any part in its sentence
 _LETTER = r"(?:[^\W\d_][\u0300-\u036f\u00ad]*)"
 _ALNUM = r"[\w\u0300-\u036f\u00ad]"
 _DOMAINS = "cz|sk|com|org|net|eu|info|gov|edu|io|de|uk|pl|at"

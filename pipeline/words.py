@@ -12,7 +12,7 @@ from czcheck.fst.rules import RuleSet
 from czcheck.fst.speller import Speller
 from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.sentences import Sentence
-from czcheck.pipeline.tokens import is_roman
+from czcheck.pipeline.tokens import PLACEHOLDER, is_roman
 
 _CACHE_SIZE = 50_000
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
@@ -89,7 +89,7 @@ class Vocabulary:
         self.word = lru_cache(_CACHE_SIZE)(self._word)
         self.narrowed = Memo(self._narrowed)
         self.abbreviation_kind = lru_cache(_CACHE_SIZE)(self._abbreviation_kind)
-        self._lacks_diacritics = lru_cache(_CACHE_SIZE)(self._seems_to_lack_diacritics)
+        self.lacks_diacritics = lru_cache(_CACHE_SIZE)(self._seems_to_lack_diacritics)
         self.comma = self.word(",", _GLUED)
         self._starts = [Word("", (), int(shape), self) for shape in (Shape.Start, Shape.Start | Shape.Open)]
         self._ends = {
@@ -156,7 +156,7 @@ class Vocabulary:
         """Whether the writer has left out all diacritics, or some."""
         plain = _WORD_SHAPE not in [word.shape & _PLAIN_WORD for word in words]
         for word in words if plain else [word for word in words if word.shape & _UNKNOWN]:
-            if (word.form.islower() or word is words[1]) and self._lacks_diacritics(word.form):
+            if (word.form.islower() or word is words[1]) and self.lacks_diacritics(word.form):
                 return _UNACCENTED if plain else _CARELESS
         return 0
 
@@ -213,7 +213,7 @@ class Vocabulary:
             known, readings = self._morphology.analyse(numbered[1])
             if known:
                 return Analysis(True, _prefixed(form[: numbered.start(1)], readings))
-        if any(map(str.isalnum, form)) and form[0] not in ":;":
+        if form == PLACEHOLDER or (any(map(str.isalnum, form)) and form[0] not in ":;"):
             return _plain(form, "X")
         is_mark = unicodedata.category(form[0]).startswith("P") and form[0] not in "%§&#@*‰"
         return _plain(form, "PUNCT" if is_mark and not form.endswith((")", "(", "D", "P"), 1) else "SYM")

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from click.testing import CliRunner
 
@@ -34,4 +36,18 @@ def mend(checker):
 def run(resources):
     return lambda *args, text=None: CliRunner().invoke(
         main, list(map(str, args)), input=text, catch_exceptions=False
+    )
+
+
+@pytest.fixture(autouse=True)
+def own_dictionary(tmp_path, monkeypatch):
+    """No test reads or writes the dictionary of whoever runs it."""
+    monkeypatch.setenv("CZCHECK_DICTIONARY", str(tmp_path / "user" / "words.txt"))
+
+
+@pytest.fixture
+def found(run):
+    """The findings of a check as JSON objects."""
+    return lambda *args, text=None: list(
+        map(json.loads, run("--format", "jsonl", *args, text=text).stdout.splitlines())
     )

@@ -8,11 +8,10 @@ from typing import Any
 import click
 
 from czcheck.commands import common
-from czcheck.documents import Documents
 from czcheck.fst.readings import Reading, universal_features
 from czcheck.pipeline.disambiguation import Removal
 from czcheck.pipeline.resources import Resources
-from czcheck.reports import printable
+from czcheck.reports.text import printable
 from czcheck.trees import conllu_features
 
 Record = dict[str, Any]
@@ -26,6 +25,8 @@ Record = dict[str, Any]
 )
 @click.option("--trace", is_flag=True, help="Also show which rule removed which reading.")
 @common.sentence_option
+@common.encoding_option
+@common.dictionary_option
 @common.archives_option
 def analyze(
     files: tuple[str, ...],
@@ -33,17 +34,22 @@ def analyze(
     output: str,
     trace: bool,
     sentence_per_line: bool,
+    encoding: str | None,
+    dictionary: tuple[str, ...],
     archives: Path | None,
 ) -> None:
     """Show the readings that each word keeps in its sentence."""
-    resources = common.load_resources(archives)
-    documents = Documents(files, common.complain)
+    documents = common.Texts(
+        files,
+        common.project(archives, dictionary=dictionary, sentence_per_line=sentence_per_line or words),
+        encoding,
+    )
     count = 0
-    for document in documents:
-        if words:
-            units = _word_list(resources, document.text)
-        else:
-            units = _sentences(resources, document.text, sentence_per_line, trace)
+    for prose, job in documents:
+        resources = job.engine.resources
+        units = (
+            _word_list(resources, prose) if words else _sentences(resources, prose, sentence_per_line, trace)
+        )
         for text, records in units:
             count += 1
             if output == "jsonl":

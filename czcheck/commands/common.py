@@ -1,26 +1,37 @@
 """What the commands share."""
 
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import Any, TypeVar
 
 import click
 
-from czcheck.documents import read_document
-from czcheck.loading import load
-from czcheck.pipeline.options import DOUBTS, ParserMode
+from czcheck.discovery import discover
+from czcheck.documents import Document, format_of
+from czcheck.documents.encodings import codec_named
+from czcheck.fst.errors import CzcheckError
+from czcheck.fst.rules import CATEGORIES, LANGUAGES
+from czcheck.jobs import Job, Project, folder_of
+from czcheck.loading import ensure_built, load
+from czcheck.pipeline.options import DOUBTS, ParserMode, Strictness
 from czcheck.pipeline.resources import Resources
-from czcheck.reports import printable
+from czcheck.reports.text import printable
+from czcheck.settings import Settings, read_settings
 
 TROUBLE = 2
 
-files_argument = click.argument("files", nargs=-1, required=True, metavar="FILE...")
-text_argument = click.argument(
-    "text", callback=lambda _, __, text: read_document(text).text if text == "-" else text
+C = TypeVar("C", bound=Callable[..., Any])
+
+
+def complete_rule(_: click.Context, __: click.Parameter, start: str) -> list[str]:
+    names = [*CATEGORIES, *(check.id for check in load(None).rules.all_checks())]
+    return sorted({name for name in names if name.startswith(start)})
+
+
+files_argument = click.argument(
+    "files", nargs=-1, required=True, metavar="FILE...", type=click.Path(readable=False, allow_dash=True)
 )
-strictness_option = click.option(
-    "--strictness",
-    type=click.Choice(list(DOUBTS)),
-    help="How readily an unlikely correct reading is doubted.",
-)
+text_argument = click.argument("text")
 archives_option = click.option(
     "--archives",
     type=click.Path(path_type=Path),
@@ -28,9 +39,32 @@ archives_option = click.option(
     metavar="DIR",
     help="Use the machines that `czcheck build --out DIR` wrote.",
 )
+encoding_option = click.option("--encoding", metavar="NAME", help="Otherwise told from the file's bytes.")
 sentence_option = click.option("--sentence-per-line", is_flag=True, help="Every line ends a sentence.")
 no_parser_option = click.option("--no-parser", is_flag=True, help="Use the automata alone.")
 parse_all_option = click.option("--parse-all", is_flag=True, help="Parse every sentence whole; slow.")
+dictionary_option = click.option(
+    "--dictionary", multiple=True, type=click.Path(), metavar="FILE", help="Use this personal dictionary too."
+)
+
+
+def settings_options(command: C) -> C:
+    rule: dict[str, Any] = {"multiple": True, "metavar": "RULE", "shell_complete": complete_rule}
+    for option in (
+        click.option(
+            "--config",
+            type=click.Path(path_type=Path),
+            metavar="FILE",
+            help="In place of the nearest settings.",
+        ),
+        dictionary_option,
+        click.option("--strictness", type=click.Choice(list(DOUBTS)), help="How readily the parser warns."),
+        click.option("--disable", help="Turn off a rule or a category.", **rule),
+        click.option("--enable", help="Turn on a rule or a category.", **rule),
+        click.option("--lang", type=click.Choice(LANGUAGES), help="Language of messages; cs by default."),
+    ):
+        command = option(command)
+    return command
 
 
 def complain(message: str) -> None:
@@ -38,10 +72,74 @@ def complain(message: str) -> None:
 
 
 def load_resources(archives: Path | None) -> Resources:
-    return load(archives, complain)
+    return ensure_built(archives, complain)
 
 
 def parser_mode(no_parser: bool, parse_all: bool) -> ParserMode:
     if no_parser and parse_all:
         raise click.UsageError("--no-parser and --parse-all exclude each other")
     return "never" if no_parser else "always" if parse_all else "flagged"
+
+
+def project(
+    archives: Path | None,
+    lang: str | None = None,
+    strictness: Strictness | None = None,
+    enable: Iterable[str] = (),
+    disable: Iterable[str] = (),
+    exclude: Iterable[str] = (),
+    dictionary: Iterable[str] = (),
+    config: Path | None = None,
+    no_parser: bool = False,
+    parse_all: bool = False,
+    sentence_per_line: bool = False,
+) -> Project:
+    """From the options of the same names. Trouble with them shows once, before any work starts."""
+    mode = parser_mode(no_parser, parse_all)
+    on, off = ([name.strip() for item in items for name in item.split(",")] for items in (enable, disable))
+    flags = Settings(Path.cwd(), None, lang, strictness, on, off, list(exclude), list(dictionary))
+    load_resources(archives).rules.in_use(on, off)
+    for name in flags.dictionaries:
+        if not Path(name).exists():
+            complain(f"{name}: no such dictionary yet")
+    return Project(flags, read_settings(config) if config else None, archives, mode, sentence_per_line)
+
+
+def documents(
+    names: Iterable[str],
+    project: Project,
+    fail: Callable[[str], None],
+    kind: str | None = None,
+    encoding: str | None = None,
+) -> Iterator[tuple[Document, Job]]:
+    vocabulary, codec = load(project.archives).vocabulary, encoding and codec_named(encoding)
+    for name in discover(names, project, complain, fail):
+        document = Document(
+            name, kind or format_of(name) or "text", lambda word: vocabulary.analyse(word).known, codec
+        )
+        yield document, project.job(folder_of(name))
+
+
+class Texts:
+    """The prose of the readable files, part by part. The others are reported, and set `failed`."""
+
+    def __init__(self, names: Iterable[str], project: Project, encoding: str | None = None) -> None:
+        self._documents = documents(names, project, self._fail, encoding=encoding)
+        self.failed = False
+
+    def __iter__(self) -> Iterator[tuple[str, Job]]:
+        for document, job in self._documents:
+            try:
+                yield from ((part.text, job) for part in document.parts(job.sentence_per_line))
+            except CzcheckError as error:
+                self._fail(str(error))
+
+    def _fail(self, message: str) -> None:
+        self.failed = True
+        complain(message)
+
+
+def text_and_job(text: str, project: Project) -> tuple[str, Job]:
+    """For a TEXT argument, which may be - for standard input."""
+    ((document, job),) = documents(["-"], project, complain)
+    return document.source() if text == "-" else text, job

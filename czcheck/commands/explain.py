@@ -1,5 +1,5 @@
 from collections.abc import Iterator
-from pathlib import Path
+from typing import Any
 
 import click
 
@@ -9,8 +9,7 @@ from czcheck.fst.readings import ALL_CELLS, CASES, GENDERS, NUMBERS, Reading, re
 from czcheck.pipeline.account import Account
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.engine import Engine
-from czcheck.pipeline.options import Options, Strictness
-from czcheck.reports import printable
+from czcheck.reports.text import printable
 
 _OUTCOMES = {"cleared": "cleared", "decided": "decided by an automaton", "raised": "raised"}
 _TREES_SHOWN = 2
@@ -18,13 +17,12 @@ _TREES_SHOWN = 2
 
 @click.command()
 @common.text_argument
-@common.strictness_option
+@common.settings_options
 @common.archives_option
-def explain(text: str, strictness: Strictness | None, archives: Path | None) -> None:
+def explain(text: str, **options: Any) -> None:
     """Show a text's way through the checker; - is standard input."""
-    engine = Engine(
-        common.load_resources(archives), Options("en", strictness=strictness or "normal"), Counters()
-    )
+    text, job = common.text_and_job(text, common.project(**options | {"lang": options["lang"] or "en"}))
+    engine = Engine(job.engine.resources, job.options, Counters())
     for account in engine.accounts(text):
         sentence = " ".join(text[account.tokens[0].start : account.tokens[-1].end].split())
         click.secho(printable(sentence), bold=True)

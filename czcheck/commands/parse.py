@@ -4,9 +4,6 @@ import click
 
 from czcheck import trees
 from czcheck.commands import common
-from czcheck.pipeline.engine import Engine
-from czcheck.pipeline.options import WHOLE_SENTENCES, Options
-from czcheck.reports import printable
 
 
 @click.command()
@@ -15,20 +12,15 @@ from czcheck.reports import printable
     "--format", "output", type=click.Choice(["text", "svg", "conllu"]), default="text", show_default=True
 )
 @click.option("--trees", "most", type=click.IntRange(1), default=3, show_default=True, help="Trees to draw.")
+@common.dictionary_option
 @common.archives_option
-def parse(text: str, output: str, most: int, archives: Path | None) -> None:
+def parse(text: str, output: str, most: int, dictionary: tuple[str, ...], archives: Path | None) -> None:
     """Draw each sentence's best trees with their error markers; - is standard input."""
-    resources = common.load_resources(archives)
+    text, job = common.text_and_job(text, common.project(archives, dictionary=dictionary))
+    meanings = job.engine.resources.morphology.tag_meanings
     drawn: list[trees.Tree] = []
-    # The error rules would mend the words before the parser saw them.
-    engine = Engine(
-        resources,
-        Options(disable=tuple(rule.id for rule in resources.rules.rules), shortcuts=WHOLE_SENTENCES),
-    )
-    for number, account in enumerate(engine.accounts(text), 1):
-        sentence = printable(" ".join(text[account.tokens[0].start : account.tokens[-1].end].split()))
-        (parsed,) = account.parsed
-        summary, best = trees.summary(parsed.parse), trees.trees_of(account, parsed)[:most]
+    for number, (sentence, parsed, found) in enumerate(trees.parsed_sentences(job, text), 1):
+        summary, best = trees.summary(parsed), found[:most]
         if output == "svg":
             captioned = (tree._replace(caption=f"{tree.caption} ({summary})") for tree in best)
             drawn += captioned if best else [trees.Tree([], f"{sentence} ({summary})")]
@@ -40,6 +32,6 @@ def parse(text: str, output: str, most: int, archives: Path | None) -> None:
             common.complain(f"sentence {number}: {summary}")
         for rank, tree in enumerate(best, 1) if output == "conllu" else ():
             header = f"# sent_id = {number}-{rank}\n# text = {sentence}\n# parse = {summary}; {tree.caption}"
-            click.echo("\n".join([header, *trees.as_conllu(tree, resources.morphology.tag_meanings), ""]))
+            click.echo("\n".join([header, *trees.as_conllu(tree, meanings), ""]))
     if output == "svg":
         click.echo(trees.as_svg(drawn))

@@ -7,15 +7,13 @@ from czcheck.fst.rules import CATEGORIES, Check, Rule
 
 
 @click.command()
-@click.argument("rule_id", required=False, metavar="[ID]")
+@click.argument("rule_id", required=False, metavar="[ID]", shell_complete=common.complete_rule)
 @common.archives_option
 def rules(rule_id: str | None, archives: Path | None) -> None:
     """List the rules, or explain one with its examples."""
     rule_set = common.load_resources(archives).rules
     if rule_id is None:
-        for check in sorted(
-            (*rule_set.rules, *rule_set.triggers), key=lambda c: (CATEGORIES.index(c.category), c.id)
-        ):
+        for check in sorted(rule_set.all_checks(), key=lambda c: (CATEGORIES.index(c.category), c.id)):
             click.echo(f"{check.id:<32}{check.category:<14}{_state(check):<9}{check.about}")
         return
     check = rule_set.find(rule_id)
@@ -27,6 +25,6 @@ def rules(rule_id: str | None, archives: Path | None) -> None:
 
 
 def _state(check: Check) -> str:
-    if not isinstance(check, Rule):
+    if check.matches and not isinstance(check, Rule):
         return "parser"
     return check.severity if check.enabled else "off"

@@ -78,6 +78,6 @@ def test_agreement_at_a_distance(checker, mend, wrong, right):
 
 
 def test_a_sentence_with_no_tree_is_named_only_on_request(checker):
-    text = "Bez ač nová stůl nad zdali pod."
+    text = "Mám sestru, který bez ač nad zdali pod."
     assert "unparsed" not in [f.rule for f in checker.check(text)]
     assert "unparsed" in [f.rule for f in Checker(enable=["unparsed"]).check(text)]

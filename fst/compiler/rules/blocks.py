@@ -70,8 +70,10 @@ class RuleReader:
         return self._description(block, {"w", "other"}) | patterns
 
     def notice(self, block: Block) -> Record:
-        block.allow("category", "about", "severity", "default", *LANGUAGES)
-        return self._description(block, {"limit"}) | _NO_EXCEPTIONS | {"matches": []}
+        block.allow("category", "about", "severity", "default", "signs", *LANGUAGES)
+        return (
+            self._description(block, set()) | _NO_EXCEPTIONS | {"matches": [], "signs": block.words("signs")}
+        )
 
     def split(self, block: Block, automaton: Automaton) -> Record:
         block.allow("match", "unless")
@@ -168,9 +170,10 @@ class RuleReader:
         )
         for item in block.all(exception_key):
             pattern, own = self._pattern(item, automaton)
-            if not own & labels:
+            own &= {"w"} if block.kind == "trigger" else labels
+            if not own:
                 raise item.place.error("an exception must share a label with a match")
-            exceptions.append([pattern, sorted(own & labels)])
+            exceptions.append([pattern, sorted(own)])
         if exceptions:
             automaton.finish(name, self._compiled)
         patterns = [pattern for pattern, _ in matches]

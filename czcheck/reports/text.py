@@ -1,17 +1,24 @@
-"""Writes findings for people and for programs."""
+"""The reports that go finding by finding: with an excerpt, on one line, and as JSON."""
 
 import json
+import re
 import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from click import style
 
-from czcheck.documents import Document
+from czcheck.documents import Part
 from czcheck.pipeline.findings import Finding
 
+if TYPE_CHECKING:
+    from czcheck.runner import Checked
+
+_LEFT_BY_JSON = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")  # controls that it would not escape
 _CONTEXT = 50  # characters shown on each side of the marked words
 _LONGEST_EXCERPT = 160
 _COLOURS = {"error": "red", "warning": "yellow", "hint": "blue"}
-_WORDS = {
+WORDS = {
     "cs": {"error": "chyba", "warning": "varování", "hint": "tip", "fix": "oprava", "delete": "(smazat)"},
     "en": {
         "error": "error",
@@ -30,20 +37,49 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else " " if char.isspace() else "\ufffd" for char in text)
 
 
-def as_json(document: Document, finding: Finding) -> str:
-    record = {"file": printable(document.name)} | {name: getattr(finding, name) for name in Finding.__slots__}
+def text_report(parts: Iterable["Checked"]) -> Iterator[str]:
+    for document, job, part, findings in parts:
+        yield "\n".join(as_text(document.name, part, finding, job.options.language) for finding in findings)
+
+
+def line_report(parts: Iterable["Checked"]) -> Iterator[str]:
+    """As compilers write, so that editors can list the findings. The severity stays in English for them."""
+    for document, job, _, findings in parts:
+        yield "\n".join(
+            printable(
+                f"{document.name}:{finding.line}:{finding.column}: "
+                f"{finding.severity.replace('hint', 'note')}: "
+                f"{with_replacements(finding, job.options.language)} [{finding.rule}]"
+            )
+            for finding in findings
+        )
+
+
+def jsonl_report(parts: Iterable["Checked"]) -> Iterator[str]:
+    for checked in parts:
+        yield "\n".join(_as_json(checked.document.name, finding) for finding in checked.in_file())
+
+
+def _as_json(name: str, finding: Finding) -> str:
+    record = {"file": printable(name)} | {field: getattr(finding, field) for field in Finding.__slots__}
     record["related"] = [span._asdict() for span in finding.related]
-    return json.dumps(record, ensure_ascii=False)
+    return _LEFT_BY_JSON.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(record, ensure_ascii=False))
 
 
-def as_text(document: Document, finding: Finding, language: str) -> str:
-    words, colour = _WORDS[language], _COLOURS[finding.severity]
-    place = style(f"{printable(document.name)}:{finding.line}:{finding.column}:", bold=True)
+def with_replacements(finding: Finding, language: str) -> str:
+    words = WORDS[language]
+    fixes = " | ".join(fix or words["delete"] for fix in finding.replacements)
+    return finding.message + f" ({words['fix']}: {fixes})" * bool(fixes)
+
+
+def as_text(name: str, part: Part, finding: Finding, language: str) -> str:
+    words, colour = WORDS[language], _COLOURS[finding.severity]
+    place = style(f"{printable(name)}:{finding.line}:{finding.column}:", bold=True)
     severity = style(f"{words[finding.severity]}:", fg=colour, bold=True)
     rule = style(f"[{finding.rule}]", dim=True)
     lines = [
         f"{place} {severity} {printable(finding.message)} {rule}",
-        *_excerpt(document.text, finding, colour),
+        *_excerpt(part.source, finding, colour),
     ]
     if finding.replacements:
         fixes = (style(printable(text) or words["delete"], fg="green") for text in finding.replacements)
@@ -53,7 +89,7 @@ def as_text(document: Document, finding: Finding, language: str) -> str:
 
 def _excerpt(text: str, finding: Finding, colour: str) -> list[str]:
     """The finding's line, and under it ^ for the marked words and ~ for the related ones."""
-    line_start = finding.start - finding.column + 1
+    line_start = max(finding.start - finding.column + 1, 0)
     near = [span for span in finding.related if abs(span.start - finding.start) < _LONGEST_EXCERPT]
     start = max(line_start, min([finding.start, *(span.start for span in near)]) - _CONTEXT)
     limit = max([finding.end, *(span.end for span in near)]) + _CONTEXT

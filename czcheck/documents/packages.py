@@ -1,0 +1,103 @@
+"""Opens the ZIP packages of XML that DOCX and ODT files are."""
+
+import zipfile
+import zlib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from lxml import etree
+
+from czcheck.documents.prose import Prose, ProseBuilder
+from czcheck.fst.errors import CzcheckError
+from czcheck.pipeline.tokens import PLACEHOLDER
+
+MOST_UNPACKED = 500 * 2**20
+MOST_XML = 50 * 2**20
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, UnicodeError)
+
+Element = etree._Element
+
+
+class Package:
+    def __init__(self, path: Path, kind: str) -> None:
+        self._name = f"{path}: a damaged {kind} file"
+        try:
+            self.archive = zipfile.ZipFile(path)
+        except _DAMAGE:
+            raise CzcheckError(
+                f"{path}: not a {kind} file, or one that is damaged or has a password"
+            ) from None
+        members = self.archive.infolist()
+        # The declared sizes are safe to trust: zipfile never reads past them.
+        for what, size, limit in (
+            (
+                "its XML unpacks",
+                sum(item.file_size for item in members if item.filename.endswith((".xml", ".rels"))),
+                MOST_XML,
+            ),
+            ("it unpacks", sum(item.file_size for item in members), MOST_UNPACKED),
+        ):
+            if size > limit:
+                self.archive.close()
+                raise CzcheckError(
+                    f"{path}: too large: {what} to {size >> 20} MB, and the limit is {limit >> 20} MB"
+                )
+
+    def __enter__(self) -> "Package":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.archive.close()
+
+    def __contains__(self, member: str) -> bool:
+        return member in self.archive.NameToInfo
+
+    def read(self, member: str) -> bytes:
+        try:
+            return self.archive.read(member)
+        except KeyError:
+            raise CzcheckError(f"{self._name}: it lacks {member}") from None
+        except _DAMAGE as error:
+            raise CzcheckError(f"{self._name}: {error}") from None
+
+    def xml(self, member: str) -> Element:
+        if member in self and self.archive.getinfo(member).file_size > MOST_XML:
+            raise CzcheckError(f"{self._name}: {member} is larger than {MOST_XML >> 20} MB")
+        try:
+            return etree.fromstring(
+                self.read(member), etree.XMLParser(resolve_entities=False, no_network=True)
+            )
+        except etree.XMLSyntaxError as error:
+            raise CzcheckError(f"{self._name}: {member}: {error.msg}") from None
+
+
+class Piece(NamedTuple):
+    """Some text of a paragraph, and the element that holds it. Code is `opaque`."""
+
+    text: str
+    element: Element
+    opaque: bool = False
+
+
+class Paragraph(NamedTuple):
+    pieces: list[Piece]
+    fragment: bool
+
+
+def text_and_prose(paragraphs: Iterable[Paragraph]) -> tuple[str, Prose]:
+    """A package has no lines of its own, so its source is its text with a paragraph a line."""
+    paragraphs = list(paragraphs)
+    source = "".join("".join(piece.text for piece in paragraph.pieces) + "\n" for paragraph in paragraphs)
+    builder = ProseBuilder(source.replace("\r", " "), significant=True)
+    at = 0
+    for pieces, fragment in paragraphs:
+        builder.paragraph(fragment)
+        for text, _, opaque in pieces:
+            if opaque or text == PLACEHOLDER:
+                builder.placeholder(at, at + len(text))
+            else:
+                builder.copy(at, at + len(text))
+            at += len(text)
+        at += 1
+    return source, builder.prose()

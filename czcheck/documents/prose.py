@@ -1,0 +1,129 @@
+"""The prose of a marked-up document, with the way back to its source."""
+
+from array import array
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from os.path import commonprefix
+from typing import NamedTuple
+
+from czcheck.pipeline.findings import Finding, Span
+from czcheck.pipeline.tokens import PLACEHOLDER
+
+_COLLAPSED = " \t\r\n\f"
+_ITEM_MARK = "• "  # tells the sentence splitter that a paragraph need not be a whole sentence
+
+
+class Comment(NamedTuple):
+    text: str
+    span: Span
+
+
+@dataclass
+class Prose:
+    """Character i of `text` stands for source[starts[i]:ends[i]]."""
+
+    text: str
+    starts: "array[int]"
+    ends: "array[int]"
+    comments: list[Comment] = field(default_factory=list)
+
+    def in_source(self, span: Span) -> Span:
+        if span.start == span.end:
+            return Span(*[self.ends[span.start - 1] if span.start else self.starts[0]] * 2)
+        start = self.starts[span.start]
+        return Span(start, max(start, self.ends[span.end - 1]))
+
+    def position_of(self, in_source: int) -> int:
+        """The character that stands for this place in the source, or for the nearest one before it."""
+        for start in range(in_source, -1, -1):
+            if (at := self._positions.get(start)) is not None:
+                return at
+        return 0
+
+    @cached_property
+    def _positions(self) -> dict[int, int]:
+        return {start: at for at, start in enumerate(self.starts) if start < self.ends[at]}
+
+    def locate(self, finding: Finding, source: str) -> Finding:
+        """The finding in the source's positions. A replacement never swallows markup: it shrinks to
+        what it really changes, and is dropped if markup lies even there."""
+        span, fixes = Span(finding.start, finding.end), finding.replacements
+        written = self.text[slice(*span)]
+        if fixes and source[slice(*self.in_source(span))] != written:
+            front = len(commonprefix([written, *fixes]))
+            back = len(commonprefix([text[front:][::-1] for text in (written, *fixes)]))
+            changed = Span(span.start + front, span.end - back)
+            if self._is_unbroken(changed) and not any(
+                PLACEHOLDER in fix[front : len(fix) - back] for fix in fixes
+            ):
+                span, fixes = changed, tuple(fix[front : len(fix) - back] for fix in fixes)
+            else:
+                fixes = ()
+        start, end = self.in_source(span)
+        related = tuple(map(self.in_source, finding.related))
+        certain = finding.certain and bool(fixes)
+        return replace(finding, start=start, end=end, replacements=fixes, related=related, certain=certain)
+
+    def _is_unbroken(self, span: Span) -> bool:
+        inside = range(*span)
+        return all(self.text[at] != PLACEHOLDER and self.starts[at] < self.ends[at] for at in inside) and all(
+            self.ends[at - 1] == self.starts[at] for at in inside[1:]
+        )
+
+
+class ProseBuilder:
+    """Collects the prose piece by piece. White space collapses, as the formats have it, unless it
+    is `significant`."""
+
+    def __init__(self, source: str, significant: bool = False) -> None:
+        self.source = source
+        self._significant = significant
+        self._characters: list[str] = []
+        self._starts, self._ends = array("l"), array("l")
+        self._comments: list[Comment] = []
+        self._opening = ""  # what the next paragraph starts with, once it has any text
+        self._in_paragraph = False
+
+    def copy(self, start: int, end: int) -> None:
+        for at in range(start, end):
+            self.put(self.source[at], at, at + 1)
+
+    def put(self, text: str, start: int, end: int) -> None:
+        """Text that the source spells differently, such as an entity or a macro."""
+        for character in text:
+            if character in _COLLAPSED:
+                if not self._in_paragraph:
+                    continue
+                if not self._significant and self._characters[-1] == " ":
+                    if self._ends[-1] == start:
+                        self._ends[-1] = end
+                    continue
+                character = character if self._significant else " "
+            elif not self._in_paragraph:
+                self._append(self._opening, start, start)
+                self._in_paragraph = True
+            self._append(character, start, end)
+
+    def placeholder(self, start: int, end: int) -> None:
+        if self._characters[-1:] == [PLACEHOLDER]:
+            self._ends[-1] = end
+        else:
+            self.put(PLACEHOLDER, start, end)
+
+    def paragraph(self, fragment: bool = False) -> None:
+        """End the paragraph. The next one is a fragment if it is a heading, a list item or a cell."""
+        if self._in_paragraph:
+            self._append("\n\n", self._ends[-1], self._ends[-1])
+        self._in_paragraph, self._opening = False, _ITEM_MARK * fragment
+
+    def comment(self, text: str, start: int, end: int) -> None:
+        self._comments.append(Comment(text, Span(start, end)))
+
+    def prose(self) -> Prose:
+        return Prose("".join(self._characters), self._starts, self._ends, self._comments)
+
+    def _append(self, text: str, start: int, end: int) -> None:
+        for character in text:
+            self._characters.append(character)
+            self._starts.append(start)
+            self._ends.append(end)

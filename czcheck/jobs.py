@@ -1,0 +1,105 @@
+"""All that decides a text's findings, in a form that can go to another process."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
+
+from czcheck.dictionary import project_dictionary, read_entries, user_dictionary
+from czcheck.fst.errors import CzcheckError
+from czcheck.fst.personal import Entry
+from czcheck.loading import load
+from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.findings import Finding
+from czcheck.pipeline.options import Options, ParserMode
+from czcheck.settings import Settings, find_settings
+
+
+@dataclass(frozen=True)
+class Job:
+    options: Options = field(default_factory=Options)
+    archives: Path | None = None
+    entries: tuple[Entry, ...] = ()
+    sentence_per_line: bool = False
+
+    @property
+    def engine(self) -> Engine:
+        return _engine(self.options, self.archives, self.entries)
+
+    def findings(self, text: str) -> list[Finding]:
+        return self.engine.findings(text, self.sentence_per_line)
+
+    def switched(self, enable: Sequence[str], disable: Sequence[str]) -> "Job":
+        """The job with more rules on and off. A later word on a rule wins over an earlier one."""
+        old = self.options
+        new = replace(
+            old,
+            enable=tuple(dict.fromkeys([*old.enable, *enable])),
+            disable=tuple(dict.fromkeys([*(name for name in old.disable if name not in enable), *disable])),
+        )
+        return replace(self, options=new)
+
+
+@lru_cache(maxsize=8)
+def _engine(options: Options, archives: Path | None, entries: tuple[Entry, ...]) -> Engine:
+    return Engine(load(archives, entries), options)
+
+
+@dataclass
+class Project:
+    """Makes the job for each file of what the user asked for, the settings nearest to the file, and
+    the dictionaries. `fixed` settings stand in for the nearest ones."""
+
+    flags: Settings
+    fixed: Settings | None = None
+    archives: Path | None = None
+    parser: ParserMode = "flagged"
+    sentence_per_line: bool = False
+
+    def __post_init__(self) -> None:
+        self.settings: Callable[[Path], Settings] = lru_cache(None)(
+            lambda at: self.fixed or find_settings(at)
+        )
+        self.job: Callable[[Path], Job] = lru_cache(None)(self._job)
+
+    def forget(self) -> None:
+        """Read the settings and the dictionaries again."""
+        self.__post_init__()
+
+    def dictionaries(self, folder: Path) -> list[Path]:
+        """The user's, the project's, and those that the settings and the flags name."""
+        settings = self.settings(folder)
+        named = [
+            one.root / Path(name).expanduser() for one in (settings, self.flags) for name in one.dictionaries
+        ]
+        return [user_dictionary(), project_dictionary(folder, settings.root), *named]
+
+    def own_dictionary(self, folder: Path) -> Path:
+        """Where a word goes that is added during a check: to --dictionary, or else to the user's."""
+        return self.dictionaries(folder)[-1 if self.flags.dictionaries else 0]
+
+    def excludes(self, path: Path) -> bool:
+        return self.flags.excludes(path) or self.settings(folder_of(str(path))).excludes(path)
+
+    def _job(self, folder: Path) -> Job:
+        settings, flags, resources = self.settings(folder), self.flags, load(self.archives)
+        try:
+            resources.rules.in_use(settings.enable, settings.disable)
+        except CzcheckError as error:
+            raise CzcheckError(f"{settings.origin}: {error}") from None
+        resources.rules.in_use(flags.enable, flags.disable)
+        entries = (
+            entry for path in self.dictionaries(folder) for entry in read_entries(path, resources.morphology)
+        )
+        options = Options(
+            flags.lang or settings.lang or "cs",
+            self.parser,
+            flags.strictness or settings.strictness or "normal",
+        )
+        job = Job(options, self.archives, tuple(dict.fromkeys(entries)), self.sentence_per_line)
+        return job.switched(settings.enable, settings.disable).switched(flags.enable, flags.disable)
+
+
+def folder_of(name: str) -> Path:
+    """Where the search for a file's settings begins."""
+    return Path.cwd() if name == "-" else Path(name).absolute().parent.resolve()

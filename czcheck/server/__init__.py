@@ -1,0 +1,1 @@
+"""The LanguageTool-compatible server and its page."""

@@ -1,0 +1,51 @@
+import zipfile
+
+import docx
+
+
+def coloured(document, colour):
+    runs = (run for paragraph in document.paragraphs for run in paragraph.runs)
+    return "".join(run.text for run in runs if str(run.font.color.rgb) == colour)
+
+
+def test_copy_has_colours_and_comments_and_keeps_the_rest(run, sample, tmp_path):
+    source, target = sample.write(tmp_path / "a.docx"), tmp_path / "b.docx"
+    before = source.read_bytes()
+    assert run(source, "--annotate", target).exit_code == 1
+    old, new = docx.Document(source), docx.Document(target)
+
+    def styled(document):
+        return [
+            (char, run.italic)
+            for paragraph in document.paragraphs
+            for run in paragraph.runs
+            for char in run.text
+        ]
+
+    assert styled(new) == styled(old)
+    assert coloured(new, "0000FF") == "vyjímka"
+    assert "sousedépřišly" in coloured(new, "FF0000")
+    assert len(new.comments) == len(sample.mistakes)
+    assert any("výjimka" in comment.text for comment in new.comments)
+    assert source.read_bytes() == before
+    with zipfile.ZipFile(source) as first, zipfile.ZipFile(target) as second:
+        changed = {name for name in first.namelist() if first.read(name) != second.read(name)}
+    assert changed == {"[Content_Types].xml", "word/document.xml", "word/_rels/document.xml.rels"}
+
+
+def test_existing_comments_stay(run, tmp_path):
+    document = docx.Document()
+    document.add_comment(document.add_paragraph("To je\tvyjímka.").runs, "Poznámka")
+    document.save(tmp_path / "a.docx")
+    run(tmp_path / "a.docx", "--annotate", tmp_path / "b.docx")
+    copy = docx.Document(tmp_path / "b.docx")
+    assert [(comment.comment_id, comment.text[:5]) for comment in copy.comments] == [
+        (0, "Pozná"),
+        (1, "Slovo"),
+    ]
+    assert (copy.paragraphs[0].text, coloured(copy, "0000FF")) == ("To je\tvyjímka.", "vyjímka")
+
+
+def test_the_original_is_never_the_target(run, sample, tmp_path):
+    source = sample.write(tmp_path / "a.docx")
+    assert "another name" in run(source, "--annotate", source).stderr

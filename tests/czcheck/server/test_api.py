@@ -1,0 +1,114 @@
+import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import httpx
+import language_tool_python
+import pytest
+
+from czcheck.server.app import LARGEST_BODY
+
+TEXT = "Vím že je to vyjímka."
+
+
+@pytest.fixture
+def post(url):
+    with httpx.Client(base_url=url, trust_env=False, timeout=120) as client:
+        yield lambda headers=None, **fields: client.post(
+            "v2/check", data={"language": "cs"} | fields, headers=headers
+        )
+
+
+def rule_ids(response):
+    return [match["rule"]["id"] for match in response.json()["matches"]]
+
+
+def test_real_client(url, monkeypatch):
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    with language_tool_python.LanguageTool("cs-CZ", remote_server=url) as tool:
+        assert tool.correct("🙂 " + TEXT) == "🙂 Vím, že je to výjimka."
+        tool.disable_spellchecking()
+        assert [match.category for match in tool.check(TEXT)] == ["PUNCTUATION"]
+
+
+def test_answer_has_all_that_clients_read(url):
+    query = {"language": "CS-cz", "text": "🙂 To je vyjímka.", "useragent": "x"}
+    answer = httpx.get(url + "v2/check", params=query, trust_env=False).json()
+    assert answer.keys() == {"software", "language", "warnings", "matches"}
+    (match,) = answer["matches"]
+    assert (match["offset"], match["length"], match["context"]["offset"]) == (9, 7, 9)
+    assert match["rule"]["id"].endswith("_SPELLER_RULE")
+    assert (match["rule"]["issueType"], match["rule"]["category"]["id"]) == ("misspelling", "TYPOS")
+    assert (match["shortMessage"], match["sentence"]) == ("Pravopis", query["text"])
+
+
+def test_offsets_count_the_markup(post):
+    pieces = [
+        {"markup": "<h1>"},
+        {"text": "Nadpis"},
+        {"markup": "</h1>", "interpretAs": "\n\n"},
+        {"text": "Vím"},
+    ]
+    pieces += [{"markup": "&nbsp;", "interpretAs": " "}, {"text": "že spí."}]
+    (match,) = post(data=json.dumps({"annotation": pieces})).json()["matches"]
+    assert (match["offset"], match["length"]) == (15, 3)
+    assert len(rule_ids(post(data=json.dumps({"text": TEXT})))) == 2
+
+
+def test_the_two_modes_give_each_finding_once(post):
+    halves = [rule_ids(post(text=TEXT, mode=mode)) for mode in ("textLevelOnly", "allButTextLevelOnly")]
+    assert halves[0] + halves[1] == rule_ids(post(text=TEXT, language="auto"))
+
+
+@pytest.mark.parametrize(
+    ("fields", "left"),
+    [
+        ({"disabledRules": "CZCHECK_CS_SPELLER_RULE,WHITESPACE_RULE"}, ["comma-before-conjunction"]),
+        ({"disabledCategories": "PUNCTUATION"}, ["CZCHECK_CS_SPELLER_RULE"]),
+        ({"enabledOnly": "true", "enabledCategories": "PUNCTUATION"}, ["comma-before-conjunction"]),
+        ({"enabledOnly": "true", "enabledRules": "non-breaking-space"}, ["non-breaking-space"]),
+    ],
+)
+def test_rules_and_categories(post, fields, left):
+    assert rule_ids(post(text="Vím že je v lese vyjímka.", **fields)) == left
+
+
+@pytest.mark.parametrize(
+    ("fields", "status"),
+    [
+        ({}, 400),
+        ({"text": TEXT, "language": "de"}, 400),
+        ({"data": "{"}, 400),
+        ({"data": '{"annotation": [{"text": 1}]}'}, 400),
+        ({"data": '{"text": "Vím \\ud83d že spí."}'}, 200),
+        ({"text": ""}, 200),
+        ({"text": "a" * LARGEST_BODY}, 413),
+    ],
+)
+def test_status(post, fields, status):
+    assert post(**fields).status_code == status
+
+
+def test_other_origins_need_the_flag(post):
+    assert post({"Origin": "https://other.example"}, text=TEXT).status_code == 403
+    assert post({"Host": "other.example"}, text=TEXT).status_code == 403
+    allowed = post({"Origin": "https://editor.example"}, text=TEXT)
+    assert allowed.headers["access-control-allow-origin"] == "https://editor.example"
+
+
+def test_twenty_short_requests_pass_a_long_one(post):
+    sentence, count = "Stromy podél staré cesty k nádraží už dávno uschli. ", 3000
+    started = threading.Event()
+    with ThreadPoolExecutor(21) as threads:
+        long = threads.submit(lambda: started.set() or post(text=sentence * count))
+        started.wait()
+        for _ in range(3):
+            assert [
+                len(rule_ids(answer)) for answer in threads.map(lambda _: post(text=TEXT), range(20))
+            ] == [2] * 20
+        assert not long.done()
+        assert len(rule_ids(long.result())) == count
+
+
+def test_a_taken_port_is_named(run, url):
+    assert "cannot listen on 127.0.0.1" in run("serve", "--port", url.rstrip("/").rpartition(":")[2]).stderr

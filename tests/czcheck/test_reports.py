@@ -1,0 +1,54 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+from lxml import html
+
+from czcheck.cli import main
+
+HOSTILE = "Karlovy žena zalévala květiny. <script>alert(1)</script> \x1b[2J \x9b1m \u202e Vím že \x07spí."
+
+
+@pytest.mark.parametrize("report", ["text", "line", "jsonl", "sarif", "html"])
+def test_no_control_character_gets_out(run, tmp_path, report):
+    path = tmp_path / "a\x1b[2J.txt"
+    path.write_text(HOSTILE, "utf-8")
+    output = run("--format", report, path).stdout
+    assert "Karlova" in output
+    assert not set(output) & set("\x1b\x9b\u202e\x07")
+
+
+def test_line_report(run):
+    assert run("--format", "line", "--lang", "en", "-", text="Ano.\nVím že spí.").stdout == (
+        "-:2:1: error: A comma belongs before “že”. (replace with: Vím,) [comma-before-conjunction]\n"
+    )
+
+
+def test_sarif(run):
+    (analysis,) = json.loads(run("--format", "sarif", "-", text="Ano. 🙂 Vím že spí.").stdout)["runs"]
+    (result,) = analysis["results"]
+    region = {"startLine": 1, "startColumn": 8, "endLine": 1, "endColumn": 11}
+    assert result["locations"][0]["physicalLocation"]["region"] == region
+    assert result["fixes"][0]["artifactChanges"][0]["replacements"][0]["insertedContent"] == {"text": "Vím,"}
+    assert [rule["id"] for rule in analysis["tool"]["driver"]["rules"]] == [result["ruleId"]]
+
+
+def test_page_marks_the_text_and_draws_the_tree(run):
+    page = html.fromstring(run("--format", "html", "-", text=HOSTILE).stdout)
+    assert page.xpath("//script | //*[@src]") == []
+    assert "<script>alert(1)</script>" in page.xpath("//div[@class='text']")[0].text_content()
+    assert page.xpath("//a[@href='#f1']/text()") == ["Karlovy"]
+    assert "attribute-agreement" in page.xpath("//li[@id='f1']//svg//text()")
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("czcheck add", "plain,add-word"),
+        ("czcheck --disable voc", "plain,vocalisation"),
+        ("czcheck ro", "file,ro"),
+    ],
+)
+def test_shell_completion(resources, typed, offered):
+    shell = {"_CZCHECK_COMPLETE": "bash_complete", "COMP_WORDS": typed, "COMP_CWORD": str(typed.count(" "))}
+    assert offered in CliRunner().invoke(main, env=shell, prog_name="czcheck").stdout.splitlines()
