@@ -53,7 +53,10 @@ def best_trees(job: Job, text: str) -> list[Tree]:
 
 def trees_of(account: Account, parsed: ParsedClause) -> list[Tree]:
     forms = [printable(account.words[index].form) for index in parsed.clause.indices]
-    return [_tree(item, forms) for item in parsed.parse.trees]
+    found = parsed.parse.trees
+    # The best correct tree and the best faulty one come first: the verdict lies between them.
+    rivals = found[:1] + [item for item in found if item.violations][:1]
+    return [_tree(item, forms) for item in dict.fromkeys(rivals + found)]
 
 
 def summary(parse: Parse) -> str:

@@ -25,6 +25,6 @@ def is_foreign(
         for word in counted
     )
     if follows_foreign:
-        return strangers * 4 >= len(counted)
+        return strangers * (4 if frequent else 2) >= len(counted)
     share = strangers / max(len(counted), 1)
     return strangers >= _FEWEST_STRANGERS and (share > 0.7 or (share >= 0.4 and frequent >= 2))

@@ -65,7 +65,7 @@ def _with_choice(draft: Draft, choice: Draft, text: str) -> Draft:
         for one in (draft, choice)
         for fix in one.replacements
     )
-    if len(replacements) > _MOST_PLACES or "\n" in text[start:end] or not choice.replacements:
+    if not len(draft.replacements) < len(replacements) <= _MOST_PLACES or "\n" in text[start:end]:
         return draft
     return draft._replace(span=Span(start, end), replacements=list(replacements), certain=False)
 

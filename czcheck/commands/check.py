@@ -110,7 +110,11 @@ class _Run:
         from czcheck import corrections
 
         for document, job, source in self._sources(documents):
-            mended, _, left = corrections.corrected(document, job, source)
+            try:
+                mended, _, left = corrections.corrected(document, job, source)
+            except CzcheckError as error:
+                self.fail(str(error))
+                continue
             self.found |= (as_diff and mended != source) or any(
                 finding.severity != "hint" for finding in left
             )

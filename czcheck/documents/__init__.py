@@ -81,11 +81,14 @@ def unsupported(name: str, kind: str) -> str:
     return f"{name}: {kind} files are not supported; save the text as DOCX, ODT or plain text"
 
 
-def part_of(source: str, kind: str) -> Part:
+def part_of(source: str, kind: str, name: str = "-") -> Part:
     """A whole document in one of the text formats."""
     if kind == "text":
         return Part(source)
-    return Part(source, getattr(import_module(f"czcheck.documents.{kind}"), f"{kind}_prose")(source))
+    try:
+        return Part(source, getattr(import_module(f"czcheck.documents.{kind}"), f"{kind}_prose")(source))
+    except RecursionError:
+        raise CzcheckError(f"{name}: its markup is nested too deeply") from None
 
 
 @dataclass
@@ -109,11 +112,9 @@ class Document:
             elif self.format == "text":
                 yield from self._plain_parts(sentence_per_line)
             else:
-                yield part_of(self.source(), self.format)
+                yield part_of(self.source(), self.format, self.name)
         except OSError as error:
             raise CzcheckError(f"{self.name}: {error.strerror or error}") from None
-        except RecursionError:
-            raise CzcheckError(f"{self.name}: its markup is nested too deeply") from None
 
     def source(self) -> str:
         """The whole text of a file in one of the text formats."""

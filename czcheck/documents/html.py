@@ -84,6 +84,10 @@ class _Reader(HTMLParser):
     def handle_comment(self, data: str) -> None:
         self._builder.comment(data, self._here(), self._here() + len(f"<!--{data}-->"))
 
+    def parse_marked_section(self, i: int, report: bool = True) -> int:
+        """As browsers read `<![…>`; the inherited method raises on most of it."""
+        return self.rawdata.find(">", i) + 1 or -1
+
     def _reference(self, length: int) -> None:
         source, start = self._builder.source, self._here()
         end = start + length + source.startswith(";", start + length)

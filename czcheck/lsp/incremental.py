@@ -21,7 +21,7 @@ class OpenDocument:
         """Yields after each paragraph that it had to check, so that the caller can give way to others."""
         if job != self._job:
             self._job, self._known = job, {}
-        part = part_of(source, self._kind)
+        part = part_of(source, self._kind, self.name)
         starts = [0, *independent_starts(part.text)]
         paragraphs = [part.text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
         for paragraph in paragraphs:

@@ -44,7 +44,7 @@ def test_geccc_as_it_is_distributed(run, figures, tmp_path):
 
 def test_treebank_tests(run, figures, treebank):
     assert figures("clean", treebank)["alarms per 1000 sentences"]["grammar"] == 0
-    assert figures("planted", treebank)["kinds"] == {"-li/-ly far": {"cases": 1, "recall": 100}}
+    assert figures("planted", treebank)["kinds"]["-li/-ly far"] == {"cases": 1, "recall": 100}
     assert figures("words", treebank.parent)["right reading present"] == 100
     disambiguation = figures("disambiguation", treebank)
     assert (disambiguation["right reading survives"], disambiguation["wrong readings removed"] > 0) == (

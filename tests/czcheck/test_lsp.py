@@ -1,3 +1,4 @@
+import ast
 import sys
 
 import pytest
@@ -43,11 +44,16 @@ async def actions(client, path, diagnostic):
     )
 
 
+def _call(action):
+    """lsprotocol's client side takes an action with a command for a bare command, and prints the real one."""
+    command = action.command
+    command = types.Command(**ast.literal_eval(command)) if isinstance(command, str) else command
+    return command.command, command.arguments
+
+
 async def executed(client, path, action):
     published = client.protocol.wait_for_notification_async(PUBLISHED)
-    await client.workspace_execute_command_async(
-        types.ExecuteCommandParams(action.command.command, action.command.arguments)
-    )
+    await client.workspace_execute_command_async(types.ExecuteCommandParams(*_call(action)))
     await published
     return list(client.diagnostics[path.as_uri()])
 

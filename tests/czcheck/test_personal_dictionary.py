@@ -8,7 +8,10 @@ from czcheck.dictionary import read_entries
 from czcheck.fst.personal import Entry, families, forms_of
 
 # As the first release wrote and read it. Every later one must open it whole.
-FORMAT_1 = "# czcheck dictionary, format 1: a word a line, or WORD like MODEL\nxylofák like podnik\nQwerty # a name\n"
+FORMAT_1 = (
+    "# czcheck dictionary, format 1: a word a line, or WORD like MODEL\n"
+    "xylofák like podnik\nQwerty # a name\n"
+)
 
 
 @pytest.fixture

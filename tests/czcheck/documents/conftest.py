@@ -1,32 +1,32 @@
+import re
 import zipfile
 from html import escape
 
 import docx
 import pytest
 
-# Each pair is a mistake and its correction.
+# The brackets hold a mistake and its correction.
 PARAGRAPHS = [
-    ["Včera jsme šli ", ("s", "se"), " sestrou do města. ", ("Myslím", "Myslím,"), " že tam bylo hezky. Řidič zastavil ",
-     ("v", "ve"), " vesnici, kde žije náš strýc."],
-    ["Všichni sousedé ", ("přišly", "přišli"), " na návštěvu. Byla to ", ("vyjímka", "výjimka"), ", protože bydlí ve ",
-     ("velkým", "velkém"), " domě daleko odtud. Dárek byl pro ", ("ní", "ni"), "."],
-    ["Strýc chtěl, ", ("aby jsme", "abychom"), " zůstali déle. Dům je ", ("malý", "malý,"), " ale útulný. Přijel s ",
-     ("dvěmi", "dvěma"), " psy a šel ", ("do do", "do"), " zahrady. Pak jsme odjeli do ", ("olomouce", "Olomouce"), "."],
-]  # fmt: skip
+    "Včera jsme šli [s>se] sestrou do města. [Myslím>Myslím,] že tam bylo hezky. Řidič zastavil [v>ve] "
+    "vesnici, kde žije náš strýc.",
+    "Všichni sousedé [přišly>přišli] na návštěvu. Byla to [vyjímka>výjimka], protože bydlí daleko od "
+    "[obchodem>obchodu]. Dárek byl pro [ní>ni].",
+    "Strýc chtěl, [aby jsme>abychom] zůstali déle. Dům je [malý>malý,] ale útulný. Přijel s [dvěmi>dvěma] "
+    "psy a šel [do do>do] zahrady. Pak jsme odjeli do [olomouce>Olomouce].",
+]
+MISTAKE = re.compile(r"\[(.*?)>(.*?)\]")
 ODT = """<office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
- xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0" xmlns:table="urn:oasis:names:tc:opendocument:xmlns:table:1.0"
+ xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0"
  ><office:body><office:text>{}</office:text></office:body></office:document-content>"""
 
 
 class Sample:
     """One text with a dozen errors, in every format."""
 
-    mistakes = tuple(piece for paragraph in PARAGRAPHS for piece in paragraph if isinstance(piece, tuple))
+    mistakes = tuple(MISTAKE.findall(" ".join(PARAGRAPHS)))
 
     def paragraphs(self, mended=False, mark=str):
-        return [
-            "".join(p if isinstance(p, str) else mark(p[mended]) for p in pieces) for pieces in PARAGRAPHS
-        ]
+        return [MISTAKE.sub(lambda match: mark(match[1 + mended]), text) for text in PARAGRAPHS]
 
     def source(self, suffix, mended=False):
         if suffix == ".md":
@@ -37,7 +37,8 @@ class Sample:
             return f"<!DOCTYPE html>\n<title>Výlet</title>\n<script>vim ze spi</script>\n{body}"
         if suffix == ".tex":
             body = "\n\n".join(self.paragraphs(mended, "\\emph{{{}}}".format)).replace("do města", "do~města")
-            return f"\\documentclass{{article}}\n\\begin{{document}}\n\\section{{Výlet}}\n{body} % vim\n\\end{{document}}\n"
+            head = "\\documentclass{article} % vim\n\\begin{document}"
+            return f"{head}\n\\section{{Výlet}}\n{body}\n\\end{{document}}"
         return "Výlet\n\n" + "\n\n".join(self.paragraphs(mended)) + "\n"
 
     def write(self, path):

@@ -74,7 +74,8 @@ def test_text_as_it_is_really_saved(found, sample, resave):
         ("latex", "Platí\n\\begin{equation}\na ze b\n\\end{equation}\na také \\verb|ze ,x| i \\url{a%b}."),
         (
             "latex",
-            "\\begin{lstlisting}\nvim ze { %\n\\end{lstlisting}\n\\begin{tabular}{ll} jméno & věk \\\\ \\end{tabular}",
+            "\\begin{lstlisting}\nvim ze { %\n\\end{lstlisting}\n"
+            "\\begin{tabular}{ll} jméno & věk \\\\ \\end{tabular}",
         ),
     ],
 )
