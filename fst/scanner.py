@@ -8,8 +8,9 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
+from czcheck.fst.circuit import Circuit
 from czcheck.fst.memo import Memo
-from czcheck.fst.token_classes import Circuit, TokenClasses, set_bits
+from czcheck.fst.token_classes import TokenClasses, set_bits
 
 _MOST_PATHS = 64  # ways of matching that are followed back from one token
 _SLICE = 192  # positions; a new set of them is mostly made of slices that were seen before

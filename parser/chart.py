@@ -1,11 +1,13 @@
 """A CYK-style chart whose items may have a gap in their coverage."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from czcheck.fst.token_classes import set_bits
 from czcheck.parser.interpreter import Interpreter, Step
 from czcheck.parser.items import Item, Violation
-from czcheck.parser.metarules import LAYERS
+from czcheck.parser.metarules import LAYERS, LEFT, RIGHT
 
 # A step that has not been taken yet: its left and right item, and whether it opens a gap.
 _Task = tuple[Step, Item, Item, bool]
@@ -17,7 +19,7 @@ class Limits(NamedTuple):
     errors: int = 2
     gaps: int = 1
     penalty: int = 8
-    items: int = 3000
+    items: int = 2000
 
 
 class OverBudgetError(Exception):
@@ -39,20 +41,24 @@ class Chart:
         self.size = 0
         self.phase = 1
         self._length = length
+        self._borders = 0  # the positions of the words that can stand at a clause's edge
         self._most_penalty = limits.penalty
         self._given: list[list[Item]] = [[] for _ in range(limits.penalty + 1)]
-        self._agenda: list[list[list[_Task]]] = [[[] for _ in range(length + 1)] for _ in self._given]
+        self._agenda: list[defaultdict[int, list[_Task]]] = [defaultdict(list) for _ in self._given]
         self._postponed: list[_Task] = []
         self._by_coverage: dict[int, dict[int, list[Item]]] = {}  # and then by symbol
         self._starting: list[dict[int, list[Item]]] = [{} for _ in range(length + 1)]  # by category
         self._ending: list[dict[int, list[Item]]] = [{} for _ in range(length + 1)]
-        self._gapped: list[Item] = []
+        self._gapped: dict[int, list[Item]] = {}  # by their starts, and by their ends negated
         self.items: list[Item] = []
         self.trees: list[Item] = []
 
     def fill(self, items: Iterable[Item], exhaustive: bool = False) -> None:
         """Phase 1: positive projective. It stops at the least penalty that gives a tree."""
+        features, border = self._interpreter.features, self._interpreter.grammar.border
         for item in items:
+            if features[item.symbol][0] & border:
+                self._borders |= item.coverage
             if item.penalty <= self._most_penalty:
                 self._given[item.penalty].append(item)
         self._close(exhaustive)
@@ -74,7 +80,9 @@ class Chart:
             for item in given:
                 if item.symbol not in self._by_coverage.get(item.coverage, ()):
                     self._finish(item)
-            for tasks in self._agenda[penalty]:
+            waiting = self._agenda[penalty]
+            while waiting:
+                tasks = waiting.pop(min(waiting))
                 if len(tasks) > 1:
                     tasks.sort(key=_stretch, reverse=True)
                 while tasks:
@@ -84,7 +92,7 @@ class Chart:
                 return
 
     def _make(self, penalty: int, step: Step, left: Item, right: Item, opens_gap: bool) -> Item | None:
-        symbol, _, breaches, rule, swapped = step
+        symbol, _, breaches, rule, swapped, _ = step
         coverage = left.coverage | right.coverage
         rivals = self._by_coverage.get(coverage, _NOTHING).get(symbol, ())
         if (rivals and self.phase == 1) or rule.layer > self.layer:
@@ -105,7 +113,7 @@ class Chart:
             if 1 + bool(violations) + bool(gaps) > self.phase:
                 self._postponed.append((step, left, right, opens_gap))
                 return None
-        if any(_outdoes(rival, penalty, violations, gaps) for rival in rivals):
+        if rivals and any(_outdoes(rival, penalty, violations, gaps) for rival in rivals):
             return None
         parts = (a,) if a is b else (a, b) if rule.head == "A" else (b, a)
         return Item(symbol, coverage, parts[0].head, penalty, violations, gaps, rule, parts)
@@ -121,50 +129,58 @@ class Chart:
             self.trees.append(item)
         for step in interpreter.unary(symbol):
             self._schedule(step, item, item, False)
-        if _runs(coverage) == 1:
-            start, end = (coverage & -coverage).bit_length() - 1, coverage.bit_length()
-            self._join(item, self._ending[start], interpreter.before[symbol], False)
-            self._join(item, self._starting[end], interpreter.after[symbol], True)
+        starts, ends = coverage & ~(coverage << 1), (coverage << 1) & ~coverage
+        if not starts & (starts - 1):
+            start, end = starts.bit_length() - 1, ends.bit_length() - 1
+            before, after = interpreter.partners[category]
+            if before and (neighbours := self._ending[start]):
+                self._join(item, neighbours, interpreter.before[symbol], before, False)
+            if after and (neighbours := self._starting[end]):
+                self._join(item, neighbours, interpreter.after[symbol], after, True)
             self._starting[start].setdefault(category, []).append(item)
             self._ending[end].setdefault(category, []).append(item)
-            partners = self._gapped
+            if self._gapped and not item.gaps:
+                self._join_across_gap(item, [*self._gapped.get(-start, ()), *self._gapped.get(end, ())])
         else:
-            self._gapped.append(item)
-            partners = self.items
-        for other in partners:
-            if not coverage & other.coverage and not (item.gaps and other.gaps):
-                left, right = (item, other) if item.head < other.head else (other, item)
-                if _runs(coverage | other.coverage) <= 2:
-                    for step in interpreter.steps(left.symbol, right.symbol):
-                        self._schedule(step, left, right, False)
+            sides = [self._ending[at] for at in set_bits(starts)] + [self._starting[at] for at in set_bits(ends)]
+            self._join_across_gap(item, [other for side in sides for others in side.values() for other in others])
+            for edge in (*set_bits(starts), *(-at for at in set_bits(ends))):
+                self._gapped.setdefault(edge, []).append(item)
         self.items.append(item)
 
+    def _join_across_gap(self, item: Item, neighbours: Iterable[Item]) -> None:
+        """With a gap, the heads say which of two items is the left one."""
+        for other in neighbours:
+            if not item.coverage & other.coverage and not (item.gaps and other.gaps):
+                left, right = (item, other) if item.head < other.head else (other, item)
+                for step in self._interpreter.steps(left.symbol, right.symbol):
+                    self._schedule(step, left, right, False)
+
     def _join(
-        self, item: Item, neighbours: dict[int, list[Item]], known: dict[int, list[Step]], is_left: bool
+        self, item: Item, neighbours: dict[int, list[Item]], known: dict[int, list[Step]], wanted: int, is_left: bool
     ) -> None:
         """Schedule the steps that join an item to its neighbours on one side. This is the hot loop."""
-        interpreter, agenda, symbol = self._interpreter, self._agenda, item.symbol
-        wanted = interpreter.partners[interpreter.features[symbol][0]][is_left]
-        most_penalty, own_penalty, own_coverage = self._most_penalty, item.penalty, item.coverage
+        interpreter, room = self._interpreter, self._most_penalty - item.penalty
         for category, others in neighbours.items():
             for other in others if category & wanted else ():
-                base = own_penalty + other.penalty
-                if base > most_penalty:
-                    continue
-                left, right = (item, other) if is_left else (other, item)
-                if (steps := known.get(other.symbol)) is None:
-                    steps = interpreter.steps(left.symbol, right.symbol)
-                for step in steps:
-                    if (penalty := base + step[1]) <= most_penalty and (self._suspects or not step[2]):
-                        agenda[penalty][(own_coverage | other.coverage).bit_count()].append(
-                            (step, left, right, False)
-                        )
+                if (steps := known.get(other.symbol)) is None and other.penalty <= room:
+                    steps = interpreter.steps(*((item.symbol, other.symbol) if is_left else (other.symbol, item.symbol)))
+                for step in steps or ():
+                    if is_left:
+                        self._schedule(step, item, other, False)
+                    else:
+                        self._schedule(step, other, item, False)
 
     def _schedule(self, step: Step, left: Item, right: Item, opens_gap: bool) -> None:
-        penalty = step.penalty + left.penalty + (0 if left is right else right.penalty)
-        if penalty <= self._most_penalty:
-            size = (left.coverage | right.coverage).bit_count()
-            self._agenda[penalty][size].append((step, left, right, opens_gap))
+        penalty = step[1] + left.penalty + (0 if left is right else right.penalty)
+        coverage, borders = left.coverage | right.coverage, step[5]
+        if (
+            penalty <= self._most_penalty
+            and (not step[2] or step[2][0][0] in self._suspects)
+            and (not borders & RIGHT or self._borders >> coverage.bit_length() & 1)
+            and (not borders & LEFT or self._borders & (coverage & -coverage) >> 1)
+        ):
+            self._agenda[penalty][coverage.bit_count()].append((step, left, right, opens_gap))
 
     def _open_gaps(self) -> None:
         """Join items that stand apart, by the rules that are not PROJECTIVE."""
@@ -201,11 +217,6 @@ def _outdoes(rival: Item, penalty: int, violations: tuple[Violation, ...], gaps:
         and rival.gaps <= gaps
         and (len(rival.violations) < len(violations) or _places(rival.violations) == _places(violations))
     )
-
-
-def _runs(coverage: int) -> int:
-    """The number of unbroken stretches in a coverage."""
-    return (coverage & ~(coverage << 1)).bit_count()
 
 
 def _places(violations: tuple[Violation, ...]) -> set[tuple[str, int]]:

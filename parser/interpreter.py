@@ -20,6 +20,7 @@ class Step(NamedTuple):
     breaches: tuple[Breach, ...]
     rule: Metarule
     swapped: bool  # the rule's A is the right-hand item
+    borders: int
 
 
 class Terminal(NamedTuple):
@@ -74,9 +75,9 @@ class Interpreter:
         first, second = self.features[left], self.features[right]
         for rule, swapped in self._rules_for(first[0], second[0]):
             if outcome := rule.apply(second, first, True) if swapped else rule.apply(first, second, False):
-                features, penalty, breaches = outcome
+                features, penalty, breaches, borders = outcome
                 if breaches or "NEGATIVE" not in rule.flags:
-                    steps.append(Step(self._symbol(features), penalty, breaches, rule, swapped))
+                    steps.append(Step(self._symbol(features), penalty, breaches, rule, swapped, borders))
         self.after[left][right] = self.before[right][left] = steps
         self._pairs += 1
         return steps
@@ -99,7 +100,7 @@ class Interpreter:
         features = self.features[symbol]
         rules = (rule for rule in self._rules["UNARY"] if features[0] & rule.categories["A"])
         outcomes = ((rule, rule.apply(features, features, False)) for rule in rules)
-        return [Step(self._symbol(o[0]), o[1], o[2], rule, False) for rule, o in outcomes if o]
+        return [Step(self._symbol(o[0]), o[1], o[2], rule, False, o[3]) for rule, o in outcomes if o]
 
     def _terminals(self, word: InputWord) -> list[Terminal]:
         values = self.grammar.values

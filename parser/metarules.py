@@ -17,7 +17,9 @@ from czcheck.fst.readings import ALL_CELLS, CASES, CELLS, GENDERS, NUMBERS, proj
 
 Features = tuple[int, ...]
 Breach = tuple[str, str, int, int]  # marker, the item to blame (A or B), its value, the value wanted
-Outcome = tuple[Features, int, tuple[Breach, ...]]  # the new item, its penalty, the constraints broken
+# The new item, its penalty, the constraints broken, and the sides on which it must touch a border.
+Outcome = tuple[Features, int, tuple[Breach, ...], int]
+LEFT, RIGHT = 1, 2
 
 LAYERS = 5
 _TOKEN = re.compile(r'"[^"]*"|[ABX]\.\w+|\w+(?:-\w+)*|:=|!=|\S')
@@ -71,7 +73,7 @@ class Grammar:
         self.declare("frame", [])
         self.markers: dict[str, Marker] = {}
         self.rules: list[Metarule] = []
-        self.nondeletable = self.root = 0
+        self.nondeletable = self.root = self.border = 0
         tokens = [
             (place, t) for path in paths for place, line in source_lines(path) for t in _TOKEN.findall(line)
         ]
@@ -100,7 +102,7 @@ class _Compiler:
         grammar = self._grammar
         while self._tokens:
             keyword = self._known(
-                self._take(), ("ATTRIBUTE", "MARKER", "NONDELETABLE", "ROOT", "DEFINE", *_KINDS)
+                self._take(), ("ATTRIBUTE", "MARKER", "NONDELETABLE", "ROOT", "BORDER", "DEFINE", *_KINDS)
             )
             if keyword in _KINDS:
                 grammar.rules.append(self._rule(keyword))
@@ -132,7 +134,7 @@ class _Compiler:
         self._take()
         empty = f"[0] * {len(self._grammar.domains)}"
         source = "\n".join(
-            ["def apply(A, B, mirrored):", f" X = {empty}; penalty = 0; broken = ()", *lines, self._ok(1)]
+            ["def apply(A, B, mirrored):", f" X = {empty}; penalty = borders = 0; broken = ()", *lines, self._ok(1)]
         )
         # The source holds only this module's words, numbers and declared names.
         namespace: dict[str, Any] = dict(_FUNCTIONS)
@@ -143,7 +145,7 @@ class _Compiler:
         return rule
 
     def _ok(self, depth: int) -> str:
-        return " " * depth + "return tuple(X), penalty, broken"
+        return " " * depth + "return tuple(X), penalty, broken, borders"
 
     def _statements(self, rule: Metarule, closers: tuple[str, ...], depth: int) -> list[str]:
         lines = [" " * depth + "pass"]
@@ -171,6 +173,8 @@ class _Compiler:
             return [self._ok(depth)]
         elif word == "PENALTY":
             return [f"{indent}penalty += {int(self._known(self._take(), list('123456789')))}"]
+        elif word == "TOUCHES":
+            return [f"{indent}borders |= {LEFT if self._known(self._take(), ('LEFT', 'RIGHT')) == 'LEFT' else RIGHT}"]
         elif word == "IF":
             lines = [f"{indent}if {self._condition()}:"]
             self._known(self._take(), ["THEN"])
@@ -187,7 +191,7 @@ class _Compiler:
             self._tokens.append((self._place, word))
             return [indent + self._constraint(rule, depth)]
         else:
-            self._known(word, (*_FLAGS, "LAYER", "RELATION", "DO", "FAIL", "OK", "PENALTY", "IF", "END_P"))
+            self._known(word, (*_FLAGS, "LAYER", "RELATION", "DO", "FAIL", "OK", "PENALTY", "TOUCHES", "IF", "END_P"))
             raise self._place.error("IF has no ENDIF")
         return []
 

@@ -116,9 +116,14 @@ class Parser:
             chart.layer = layer
             chart.fill(items, exhaustive=layer < LAYERS)
             spent += chart.size
+            if layer == LAYERS:
+                break
             items = chart.items
             groups = {item.coverage for item in items if not item.penalty}
-            kept = {c for c in {item.coverage for item in items} if not any(c & g == c != g for g in groups)}
+            widest: list[int] = []
+            for group in sorted(groups, key=int.bit_count, reverse=True):
+                widest += [group] * all(group & ~other for other in widest)
+            kept = {c for c in {item.coverage for item in items} if not any(c & g == c != g for g in widest)}
             items = [item for item in items if item.coverage in kept]
         return _ranked(chart.trees), spent
 

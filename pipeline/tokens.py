@@ -40,6 +40,9 @@ class Token(NamedTuple):
     end: int
 
 
+_new = tuple.__new__  # twice as fast as a named tuple's own constructor
+
+
 def is_roman(form: str) -> bool:
     return _ROMAN.fullmatch(form) is not None
 
@@ -58,6 +61,10 @@ class Tokeniser:
             if begin < taken:
                 continue
             form = match[0]
+            if match.lastgroup == "plain" and text[finish : finish + 1] != ".":
+                previous = form
+                yield _new(Token, (form, begin, finish))
+                continue
             if match.lastgroup in ("word", "dotted"):
                 form = unicodedata.normalize("NFC", form.replace("\u00ad", ""))
             has_stop = text.startswith(".", finish, end) and not text.startswith("..", finish, end)
