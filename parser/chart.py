@@ -41,7 +41,7 @@ class Chart:
         self.size = 0
         self.phase = 1
         self._length = length
-        self._borders = 0  # the positions of the words that can stand at a clause's edge
+        self._borders = 1 << length  # the positions of the words that can stand at a clause's edge
         self._most_penalty = limits.penalty
         self._given: list[list[Item]] = [[] for _ in range(limits.penalty + 1)]
         self._agenda: list[defaultdict[int, list[_Task]]] = [defaultdict(list) for _ in self._given]
