@@ -1,5 +1,6 @@
 """The command line. `czcheck FILE...` is short for `czcheck check FILE...`."""
 
+import atexit
 import gc
 import io
 import os
@@ -62,6 +63,7 @@ class _Commands(click.Group):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
         gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+        atexit.register(gc.freeze)  # or the last collection would free the caches one by one
         try:
             return super().invoke(ctx)
         except CzcheckError as error:

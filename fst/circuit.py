@@ -1,10 +1,13 @@
 """Works out the classes that one automaton reads from the simple ones that a word has."""
 
 from czcheck.fst.memo import Memo
-from czcheck.fst.token_classes import TokenClasses, set_bits
+from czcheck.fst.token_classes import Shape, TokenClasses, set_bits
 
 # Its inputs, those that must be on (None if any one will do), its own bit, and the positions that read it.
 _Gate = tuple[int, int | None, int, int]
+
+# These count as lists too: they multiply the kinds of words, but few gates read them.
+_ACCIDENTS = int(~(Shape.Start | Shape.End | Shape.Token | Shape.Word | Shape.Number | Shape.Unknown))
 
 
 class Circuit:
@@ -19,7 +22,7 @@ class Circuit:
                 pending += {*node[1], *node[2]} - needed
                 needed.update(node[1], node[2])
         self.inputs = sum(1 << bit for bit in needed if bit not in classes.nodes)
-        self._lists = self.inputs & classes.listed_bits
+        self._lists = self.inputs & (classes.listed_bits | _ACCIDENTS)
         self._outputs = outputs
         self._simple_outputs = self.inputs & sum(1 << bit for bit in outputs)
         self._gates: dict[int, _Gate] = {}

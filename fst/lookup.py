@@ -42,13 +42,14 @@ class Lookup:
 
     def transduce(self, word: str) -> list[tuple[str, int]]:
         """The word's output symbols, each with the weight of its whole path."""
+        find, first_arc, targets, weights = self.labels.find, self.first_arc, self.targets, self._weights
         state = weight = 0
         for letter in word:
-            arc = self.labels.find(letter, self.first_arc[state], self.first_arc[state + 1])
+            arc = find(letter, first_arc[state], first_arc[state + 1])
             if arc < 0:
                 return []
-            state = self.targets[arc]
-            weight += self._weights[arc]
+            state = targets[arc]
+            weight += weights[arc]
         return [(symbol, weight + rest) for symbol, rest in self.outputs(state)]
 
     def prefixes(self, word: str) -> list[tuple[int, int]]:

@@ -5,15 +5,17 @@ are the bits of one int: a step is one cached look-up and one AND, however many 
 """
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial, reduce
+from operator import getitem, or_
+from struct import Struct
 from typing import Any
 
 from czcheck.fst.circuit import Circuit
 from czcheck.fst.memo import Memo
-from czcheck.fst.token_classes import TokenClasses, set_bits
+from czcheck.fst.token_classes import Kind, TokenClasses, set_bits
 
 _MOST_PATHS = 64  # ways of matching that are followed back from one token
-_SLICE = 192  # positions; a new set of them is mostly made of slices that were seen before
+_SLICE = 24  # bytes of positions; a new set of them is mostly made of slices that were seen before
 
 Captures = tuple[tuple[str, int], ...]  # labels with the indices of their tokens, left to right
 
@@ -32,20 +34,28 @@ class Scanner:
         self.all_finals = sum(1 << at for at, position in enumerate(positions) if position[3])
         circuit = Circuit(classes, of_class)
         by_relevant_bits = Memo(circuit.evaluate)
-        self._symbols: Memo[int, int] = Memo(lambda bits: by_relevant_bits[bits & circuit.inputs])
-        self._slices = [((1 << _SLICE) - 1) << start for start in range(0, len(positions), _SLICE)]
-        self._following: Memo[int, int] = Memo(
-            lambda position: sum(1 << after for after in positions[position][2])
-        )
-        self._slice_successors = Memo(self._follow_each)
-        self._successors = Memo(self._follow_slices)
-        self.accepted = Memo(self._accepted)
+        self._symbols: Memo[Kind, int] = Memo(lambda kind: by_relevant_bits[kind.bits & circuit.inputs])
+        count = len(positions) // (8 * _SLICE) + 1
+        self._slices = Struct(f"{_SLICE}s" * count)
+        self._following: Memo[int, int] = Memo(lambda at: sum(1 << after for after in positions[at][2]))
+        self._slice_successors = [
+            Memo(partial(self._follow_slice, 8 * _SLICE * at), 3000) for at in range(count)
+        ]
+        self._successors = Memo(self._follow)
+        self._accepted = Memo(self._find_accepted)
 
-    def scan(self, classes: Iterable[int]) -> list[int]:
-        """The active positions after each token, given its classes. A match may start anywhere."""
+    def scan(self, kinds: Iterable[Kind]) -> list[int]:
+        """The active positions after each token. A match may start anywhere."""
         successors, symbols = self._successors, self._symbols
         active = 0
-        return [active := successors[active] & symbols[bits] for bits in classes]
+        return [active := successors[active] & symbols[kind] for kind in kinds]
+
+    def endings(self, history: list[int], finals: int) -> list[tuple[int, int]]:
+        """Each token in which a pattern with one of these final positions ends, and that pattern."""
+        ended = list(map(finals.__and__, history))
+        if not any(ended):
+            return []
+        return [(end, pattern) for end, own in enumerate(ended) if own for pattern in self._accepted[own]]
 
     def captures(self, history: list[int], end: int, pattern: int) -> Iterable[Captures]:
         """The ways in which the pattern matches up to the token `end`."""
@@ -78,21 +88,17 @@ class Scanner:
                 preceding[successor] |= bit
         return preceding
 
-    def _accepted(self, ended: int) -> list[int]:
+    def _find_accepted(self, ended: int) -> list[int]:
         """The patterns that end in these positions."""
         return sorted({pattern for position in set_bits(ended) for pattern in self._positions[position][3]})
 
-    def _follow_slices(self, active: int) -> int:
-        successors, of_slice = self._start, self._slice_successors
-        for mask in self._slices:
-            if part := active & mask:
-                successors |= of_slice[part]
+    def _follow(self, active: int) -> int:
+        parts = self._slices.unpack(active.to_bytes(self._slices.size, "little"))
+        successors: int = reduce(or_, filter(None, map(getitem, self._slice_successors, parts)), self._start)
         return successors
 
-    def _follow_each(self, active: int) -> int:
+    def _follow_slice(self, offset: int, part: bytes) -> int:
         successors, following = 0, self._following
-        while active:
-            top = active.bit_length() - 1
-            successors |= following[top]
-            active ^= 1 << top
+        for position in set_bits(int.from_bytes(part, "little")):
+            successors |= following[offset + position]
         return successors

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from czcheck.fst.lookup import NOWHERE
+from czcheck.fst.memo import Memo
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.tables import Tables
 
@@ -27,6 +28,9 @@ _MOST_SUGGESTIONS = 8
 _WIDEST_SPREAD = 7
 _CACHED = 10_000
 
+# By the first letter meant: the edit's weight, the other letters meant, and the number of letters typed.
+_Edits = dict[str, tuple[tuple[int, str, int], ...]]
+
 
 def unaccented(text: str) -> str:
     return unicodedata.normalize("NFD", text).encode("ascii", "ignore").decode()
@@ -47,6 +51,7 @@ class Speller:
             typed: [meant for _, meant in edits if meant != typed and unaccented(meant) == typed]
             for typed, edits in self._edits.items()
         }
+        self._affordable: Memo[tuple[str, int], _Edits] = Memo(self._edits_within, _CACHED)
         self.rarity = morphology.frequency_weight
         self.suggest = lru_cache(_CACHED)(self._suggest)
         self.accented = lru_cache(_CACHED)(self._accented)
@@ -154,47 +159,51 @@ class Speller:
     def candidates(self, word: str, budget: int) -> dict[str, int]:
         """The composition word ∘ error model ∘ lexicon, cut off at the budget."""
         lexicon = self._morphology.analyser
-        find, first_arc, targets = lexicon.labels.find, lexicon.first_arc, lexicon.targets
-        first_output = lexicon.first_output
-        length = len(word)
-        edits_at = [
-            sorted(
-                (weight, meant, at + size)
-                for size in range(min(self._longest_edit, length - at) + 1)
-                for weight, meant in self._edits.get(word[at : at + size], ())
-                if weight <= budget
-            )
-            for at in range(length + 1)
-        ]
+        labels, first_arc, targets, first_output = (
+            lexicon.labels,
+            lexicon.first_arc,
+            lexicon.targets,
+            lexicon.first_output,
+        )
+        length, affordable = len(word), self._affordable
         found: dict[str, int] = {}
         pending = [(0, 0, 0, "")]
         while pending:
             at, state, spent, text = pending.pop()
             while True:  # follow the word as typed, and branch off with each affordable edit
-                start, end = first_arc[state], first_arc[state + 1]
+                start = first_arc[state]
+                letters = labels[start : first_arc[state + 1]]
                 ends_word = first_output[state] != first_output[state + 1]
-                for weight, meant, resume in edits_at[at]:
-                    if spent + weight > budget:
-                        break
-                    if meant == " ":
-                        target = 0 if ends_word and " " not in text else NOWHERE
-                    elif meant and find(meant[0], start, end) < 0:
-                        continue
-                    else:
-                        target = lexicon.walk(meant, state)
-                    if target != NOWHERE:
-                        pending.append((resume, target, spent + weight, text + meant))
+                edits = affordable[word[at : at + self._longest_edit], budget - spent]
+                for letter in edits.keys() & letters if edits else ():
+                    following = targets[start + letters.index(letter)]
+                    for weight, rest, size in edits[letter]:
+                        if (target := lexicon.walk(rest, following) if rest else following) != NOWHERE:
+                            pending.append((at + size, target, spent + weight, text + letter + rest))
+                for weight, _, size in edits.get("", ()):
+                    pending.append((at + size, state, spent + weight, text))
+                for weight, _, size in edits.get(" ", ()) if ends_word and " " not in text else ():
+                    pending.append((at + size, 0, spent + weight, text + " "))
                 if at == length:
                     if ends_word and spent < found.get(text, budget + 1):
                         found[text] = spent
                     break
-                arc = find(word[at], start, end)
-                if arc < 0:
+                if (arc := letters.find(word[at])) < 0:
                     break
                 text += word[at]
-                state = targets[arc]
+                state = targets[start + arc]
                 at += 1
         return found
+
+    def _edits_within(self, key: tuple[str, int]) -> _Edits:
+        """The edits of the beginnings of some typed letters that weigh no more than a budget."""
+        typed, budget = key
+        edits = self._affordable[typed[:-1], budget] if typed else {}
+        if own := [edit for edit in self._edits.get(typed, ()) if edit[0] <= budget]:
+            edits = dict(edits)
+        for weight, meant in own:
+            edits[meant[:1]] = (*edits.get(meant[:1], ()), (weight, meant[1:], len(typed)))
+        return edits
 
     def _standard(self, form: str) -> str:
         readings = self._morphology.listed(form)

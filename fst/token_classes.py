@@ -40,6 +40,15 @@ def set_bits(bits: int) -> list[int]:
     return found
 
 
+class Kind:
+    """The simple classes of a word. Like words share one, which is cheaper to look up than its bits."""
+
+    __slots__ = ("bits",)
+
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+
+
 class TokenClasses:
     def __init__(self, tables: dict[str, Any]) -> None:
         self._forms: dict[str, int] = {}
@@ -57,33 +66,29 @@ class TokenClasses:
             self._starts |= {start[:size]: self._starts.get(start[:size], 0) for size in range(1, len(start))}
         for end in list(self._ends):
             self._ends |= {end[-size:]: self._ends.get(end[-size:], 0) for size in range(1, len(end))}
-        self._tests = tables["tests"]
-        self.cells_of_test: list[int] = [test[2] for test in self._tests]
-        self._unlisted_lemma = sum(1 << index for index, test in enumerate(self._tests) if not test[3])
+        # A reading test has two bits: some reading passes it, and above that, all readings do.
+        tests = tables["tests"]
+        self.cells_of_test: dict[int, int] = {test[0]: test[3] for test in tests}
+        self._unlisted_lemma = sum(1 << test[0] for test in tests if not test[4])
         self._lemmas: dict[str, int] = {}
-        for index, (*_, wanted, banned) in enumerate(self._tests):
-            for lemma in wanted:
-                self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) | 1 << index
-            for lemma in banned:
-                self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) & ~(1 << index)
         self._tests_of_tags: dict[tuple[tuple[tuple[str, ...], ...], tuple[str, ...]], int] = {}
         self._tests_of_cells: dict[int, int] = {}
-        for index, (groups, banned, cells, *_) in enumerate(self._tests):
-            key = tuple(map(tuple, groups)), tuple(banned)
-            self._tests_of_tags[key] = self._tests_of_tags.get(key, 0) | 1 << index
-            self._tests_of_cells[cells] = self._tests_of_cells.get(cells, 0) | 1 << index
-        self._possible = {test: 1 << bit for test, bit in tables["possible"]}
-        self._safe = {test: 1 << bit for test, bit in tables["safe"]}
-        self.listed_bits = reduce(or_, tables["forms"].values(), 0) | sum(
-            1 << bit for test, bit in (*tables["possible"], *tables["safe"]) if self._tests[test][3]
-        )
+        self.listed_bits = reduce(or_, tables["forms"].values(), 0)
+        for bit, groups, banned_tags, cells, wanted, banned in tests:
+            for lemma in wanted:
+                self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) | 1 << bit
+            for lemma in banned:
+                self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) & ~(1 << bit)
+            key = tuple(map(tuple, groups)), tuple(banned_tags)
+            self._tests_of_tags[key] = self._tests_of_tags.get(key, 0) | 1 << bit
+            self._tests_of_cells[cells] = self._tests_of_cells.get(cells, 0) | 1 << bit
+            self.listed_bits |= 0b11 << bit if wanted else 0
         self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
             node[0]: node[1:] for node in tables["nodes"]
         }
+        self.kinds = Memo(Kind)
         self._tag_tests = Memo(self._passed_by_tags)
         self._cell_tests = Memo(self._passed_by_cells)
-        self._possible_bits: Memo[int, int] = Memo(lambda passed: _bits_of_tests(passed, self._possible))
-        self._safe_bits: Memo[int, int] = Memo(lambda passed: _bits_of_tests(passed, self._safe))
 
     def passed(self, reading: Reading) -> int:
         """The reading tests that the reading passes in at least one of its cells."""
@@ -98,7 +103,7 @@ class TokenClasses:
             some, every = self._cell_tests[cells]
             possible |= passed & some
             safe &= passed & every
-        return self._possible_bits[possible] | self._safe_bits[safe]
+        return possible | safe << 1
 
     def of_spelling(self, form: str) -> int:
         form = form.lower()
@@ -131,7 +136,3 @@ class TokenClasses:
                 if not cells & ~allowed:
                     every |= tests
         return some, every
-
-
-def _bits_of_tests(passed: int, bits: dict[int, int]) -> int:
-    return sum([bits.get(test, 0) for test in set_bits(passed)])

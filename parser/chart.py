@@ -142,8 +142,12 @@ class Chart:
             if self._gapped and not item.gaps:
                 self._join_across_gap(item, [*self._gapped.get(-start, ()), *self._gapped.get(end, ())])
         else:
-            sides = [self._ending[at] for at in set_bits(starts)] + [self._starting[at] for at in set_bits(ends)]
-            self._join_across_gap(item, [other for side in sides for others in side.values() for other in others])
+            sides = [self._ending[at] for at in set_bits(starts)] + [
+                self._starting[at] for at in set_bits(ends)
+            ]
+            self._join_across_gap(
+                item, [other for side in sides for others in side.values() for other in others]
+            )
             for edge in (*set_bits(starts), *(-at for at in set_bits(ends))):
                 self._gapped.setdefault(edge, []).append(item)
         self.items.append(item)
@@ -157,14 +161,21 @@ class Chart:
                     self._schedule(step, left, right, False)
 
     def _join(
-        self, item: Item, neighbours: dict[int, list[Item]], known: dict[int, list[Step]], wanted: int, is_left: bool
+        self,
+        item: Item,
+        neighbours: dict[int, list[Item]],
+        known: dict[int, list[Step]],
+        wanted: int,
+        is_left: bool,
     ) -> None:
         """Schedule the steps that join an item to its neighbours on one side. This is the hot loop."""
         interpreter, room = self._interpreter, self._most_penalty - item.penalty
         for category, others in neighbours.items():
             for other in others if category & wanted else ():
                 if (steps := known.get(other.symbol)) is None and other.penalty <= room:
-                    steps = interpreter.steps(*((item.symbol, other.symbol) if is_left else (other.symbol, item.symbol)))
+                    steps = interpreter.steps(
+                        *((item.symbol, other.symbol) if is_left else (other.symbol, item.symbol))
+                    )
                 for step in steps or ():
                     if is_left:
                         self._schedule(step, item, other, False)

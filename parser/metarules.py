@@ -20,6 +20,7 @@ Breach = tuple[str, str, int, int]  # marker, the item to blame (A or B), its va
 # The new item, its penalty, the constraints broken, and the sides on which it must touch a border.
 Outcome = tuple[Features, int, tuple[Breach, ...], int]
 LEFT, RIGHT = 1, 2
+_SIDES = {"LEFT": LEFT, "RIGHT": RIGHT}
 
 LAYERS = 5
 _TOKEN = re.compile(r'"[^"]*"|[ABX]\.\w+|\w+(?:-\w+)*|:=|!=|\S')
@@ -132,10 +133,11 @@ class _Compiler:
         rule = Metarule(self._take(), kind, self._place)
         lines = self._statements(rule, ("END_P",), 1)
         self._take()
-        empty = f"[0] * {len(self._grammar.domains)}"
-        source = "\n".join(
-            ["def apply(A, B, mirrored):", f" X = {empty}; penalty = borders = 0; broken = ()", *lines, self._ok(1)]
-        )
+        start = ["def apply(A, B, mirrored):", " penalty = borders = 0; broken = ()"]
+        first_use = next((line for line in lines if re.search(r"\bX\b", line)), "")
+        if not first_use.startswith(" X = list("):
+            start.append(f" X = [0] * {len(self._grammar.domains)}")
+        source = "\n".join([*start, *lines, self._ok(1)])
         # The source holds only this module's words, numbers and declared names.
         namespace: dict[str, Any] = dict(_FUNCTIONS)
         exec(source, namespace)
@@ -174,7 +176,7 @@ class _Compiler:
         elif word == "PENALTY":
             return [f"{indent}penalty += {int(self._known(self._take(), list('123456789')))}"]
         elif word == "TOUCHES":
-            return [f"{indent}borders |= {LEFT if self._known(self._take(), ('LEFT', 'RIGHT')) == 'LEFT' else RIGHT}"]
+            return [f"{indent}borders |= {_SIDES[self._known(self._take(), _SIDES)]}"]
         elif word == "IF":
             lines = [f"{indent}if {self._condition()}:"]
             self._known(self._take(), ["THEN"])
@@ -191,7 +193,9 @@ class _Compiler:
             self._tokens.append((self._place, word))
             return [indent + self._constraint(rule, depth)]
         else:
-            self._known(word, (*_FLAGS, "LAYER", "RELATION", "DO", "FAIL", "OK", "PENALTY", "TOUCHES", "IF", "END_P"))
+            self._known(
+                word, (*_FLAGS, "LAYER", "RELATION", "DO", "FAIL", "OK", "PENALTY", "TOUCHES", "IF", "END_P")
+            )
             raise self._place.error("IF has no ENDIF")
         return []
 

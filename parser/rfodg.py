@@ -14,7 +14,7 @@ GRAMMAR = Path(__file__).parent / "grammar"
 DOUBT = 3  # a correct tree must be this much worse than a faulty one to be doubted
 GAP_PENALTY = 3
 LONGEST_CLAUSE = 60
-_LAYERED_FROM = 15
+_LAYERED_FROM = 20
 _LOCAL_LAYERS = 2
 
 

@@ -1,6 +1,7 @@
 """Turns the run of an automaton into matches: applies conditions and exceptions."""
 
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 from typing import Generic, TypeVar
 
 from czcheck.fst.readings import ALL_CELLS, CASES, CELLS
@@ -9,6 +10,7 @@ from czcheck.fst.scanner import Scanner
 from czcheck.pipeline.words import Word
 
 Match = dict[str, list[int]]  # labels with the indices of their words
+_KIND = attrgetter("kind")
 M = TypeVar("M", bound=Matcher)
 
 
@@ -36,18 +38,17 @@ class Stage(Generic[M]):
 
     def matches(self, words: list[Word]) -> list[tuple[M, Match]]:
         """The matches that no exception cancels, by the token in which they end."""
-        found = self.candidates(words)
+        if not (found := self.candidates(words)):
+            return []
         return [(matcher, match) for matcher, match, excepted in self.judged(words, found) if not excepted]
 
     def candidates(self, words: list[Word]) -> list[tuple[M, Match]]:
         """The matches that meet their conditions."""
-        scanner, finals = self._scanner, self._finals
-        history = scanner.scan([word.classes for word in words])
+        scanner = self._scanner
+        history = scanner.scan(map(_KIND, words))
         return [
             (owner[0], match)
-            for end, active in enumerate(history)
-            if active & finals
-            for number in scanner.accepted[active & finals]
+            for end, number in scanner.endings(history, self._finals)
             if (owner := self._owners.get(number))
             for match in _matches(scanner, history, end, owner[1], words)
         ]
@@ -67,13 +68,9 @@ class _Exceptions:
 
     def __init__(self, scanner: Scanner, matcher: Matcher, words: list[Word]) -> None:
         self._scanner, self._words = scanner, words
-        self._history = history = scanner.scan([word.classes for word in words])
-        finals = scanner.all_finals
+        self._history = history = scanner.scan(map(_KIND, words))
         self._pending = [
-            (end, matcher.exceptions[number])
-            for end, active in enumerate(history)
-            if active & finals
-            for number in scanner.accepted[active & finals]
+            (end, matcher.exceptions[number]) for end, number in scanner.endings(history, scanner.all_finals)
         ]
         self._anchors: dict[int, list[list[list[int] | None]]] = {}
 

@@ -12,7 +12,9 @@ _DOMAINS = "cz|sk|com|org|net|eu|info|gov|edu|io|de|uk|pl|at"
 _FILE_TYPES = "txt|pdf|docx?|xlsx?|odt|html?|xml|json|csv|jpe?g|png|gif|svg|zip|exe|py|js|md|conf|cfg|ini"
 _TOKEN = re.compile(
     rf"""
-      (?P<plain>[^\W\d_]++(?=[\s,]|\.\s|\Z))
+    [ ]?+ (?:   # taking the space here spares trying every alternative on it
+      (?P<plain>[a-zA-ZÀ-ÖØ-öø-ž]++(?=[\s,]|\.\s|\Z))
+    | (?P<comma>,(?!,))
     | (?P<address>
           (?:https?://|ftp://|www\.)[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]]
         | [\w.+-]{{1,64}}@[\w-]++(?:\.[\w-]++)+
@@ -23,7 +25,7 @@ _TOKEN = re.compile(
     | (?P<counted>\d++(?=(?:-[^\W\d_]++|[a-zA-ZčČ][a-zá-ž]{{1,3}})(?!\w)))
     | (?P<dotted>(?:{_LETTER}{{1,2}}\.){{2,}}(?!\w))
     | (?P<word>\w{_ALNUM}*+(?:[-‐‑'’]\w{_ALNUM}*+)*+)
-    | (?P<mark>\.{{2,}}|[?!]+|-{{2,3}}|,,|''|[^\s\u200b-\u200f\ufeff\ufe0f\u00ad])
+    | (?P<mark>\.{{2,}}|[?!]+|-{{2,3}}|,,|''|[^\s\u200b-\u200f\ufeff\ufe0f\u00ad]))
     """,
     re.VERBOSE,
 )
@@ -57,15 +59,16 @@ class Tokeniser:
         taken = start
         previous = ""
         for match in _TOKEN.finditer(text, start, end):
-            begin, finish = match.span()
+            kind = match.lastgroup or ""
+            begin, finish = match.span(kind)
             if begin < taken:
                 continue
-            form = match[0]
-            if match.lastgroup == "plain" and text[finish : finish + 1] != ".":
+            form = match[kind]
+            if kind == "comma" or (kind == "plain" and text[finish : finish + 1] != "."):
                 previous = form
                 yield _new(Token, (form, begin, finish))
                 continue
-            if match.lastgroup in ("word", "dotted"):
+            if kind in ("word", "dotted"):
                 form = unicodedata.normalize("NFC", form.replace("\u00ad", ""))
             has_stop = text.startswith(".", finish, end) and not text.startswith("..", finish, end)
             if has_stop and form[0].isalnum():

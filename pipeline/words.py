@@ -35,7 +35,7 @@ def in_case_of(model: str, text: str) -> str:
 class Word:
     """A form with the readings that it has in some context. Equal words are one object."""
 
-    __slots__ = ("classes", "form", "readings", "shape", "vocabulary")
+    __slots__ = ("form", "kind", "readings", "shape", "vocabulary")
 
     def __init__(
         self, form: str, readings: tuple[Reading, ...], shape: int, vocabulary: "Vocabulary"
@@ -46,7 +46,7 @@ class Word:
         self.vocabulary = vocabulary
         classes = vocabulary.classes
         is_safe = bool(readings) and not shape & _UNKNOWN
-        self.classes = shape | classes.of_spelling(form) | classes.of_readings(readings, is_safe)
+        self.kind = classes.kinds[shape | classes.of_spelling(form) | classes.of_readings(readings, is_safe)]
 
     @property
     def known(self) -> bool:
@@ -100,11 +100,12 @@ class Vocabulary:
     def words(self, sentence: Sentence, text: str) -> list[Word]:
         """The sentence's words between its two edges, so that token i is word i + 1."""
         words, word = [self._starts[sentence.resumed]], self.word
-        end = -2
-        for form, start, next_end in sentence.tokens:
+        first, _, end = sentence.tokens[0]
+        words.append(word(first, 0))
+        for form, start, next_end in sentence.tokens[1:]:
             if start == end:
                 words.append(word(form, _GLUED))
-            elif end < 0 or (gap := text[end:start]) == " ":
+            elif (gap := text[end:start]) == " ":
                 words.append(word(form, 0))
             else:
                 words.append(word(form, _TIED if gap[-1] != " " else 0 if gap.strip(" ") else _WIDE))

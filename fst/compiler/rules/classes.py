@@ -27,7 +27,6 @@ class Classes:
         self._lists = {name: block.body() for name, block in by_name(lists).items()}
         self._named: dict[str, int | None] = {str(shape.name): shape.bit_length() - 1 for shape in Shape}
         self._bits: dict[tuple[Any, ...], int] = {}
-        self._tests: dict[tuple[Any, ...], int] = {}
         for name, block in self._definitions.items():
             if name in Shape.__members__:
                 raise block.place.error(f"class '{name}' is built in")
@@ -60,9 +59,9 @@ class Classes:
                 raise place.error(f"'{piece}' is not closed")
             return bit
         if piece.startswith("[["):
-            return self._bit("safe", self.reading_test(piece[2:-2], place))
+            return self.reading_test(piece[2:-2], place) + 1
         if piece.startswith("[") and len(piece) > 1:
-            return self._bit("possible", self.reading_test(piece[1:-1], place))
+            return self.reading_test(piece[1:-1], place)
         if piece.startswith('"') and len(piece) > 1:
             return self._bit("forms", self._words(piece[1:-1].replace('\\"', '"').split(), place))
         if piece.isidentifier():
@@ -70,7 +69,8 @@ class Classes:
         raise place.error(f"expected a token class, found '{piece}'")
 
     def reading_test(self, text: str, place: Place) -> int:
-        """`NOUN|PROPN Nom Plur !Abbr lemma=být|@list`: all of these must hold of one reading."""
+        """`NOUN|PROPN Nom Plur !Abbr lemma=být|@list`: all of these must hold of one reading.
+        Returns the bit of the class that some reading passes it; that all do is the next bit."""
         groups, banned, cell_names, banned_cells = [], [], [], 0
         lemmas: dict[bool, tuple[str, ...]] = {False: (), True: ()}
         for part in text.split():
@@ -92,20 +92,21 @@ class Classes:
                 cell_names += names
         cells = cells_of(cell_names) & ~banned_cells
         key = (tuple(sorted(groups)), tuple(sorted(banned)), cells, lemmas[False], lemmas[True])
-        return self._tests.setdefault(key, len(self._tests))
+        possible, _safe = self._bit("possible", key), self._bit("safe", key)
+        return possible
 
     def export(self) -> dict[str, Any]:
         forms: dict[str, int] = {}
-        tables: dict[str, Any] = {"forms": forms, "possible": [], "safe": [], "nodes": []}
+        tables: dict[str, Any] = {"forms": forms, "tests": [], "nodes": []}
         for (kind, *parts), bit in self._bits.items():
             if kind == "forms":
                 for form in parts[0]:
                     forms[form] = forms.get(form, 0) | 1 << bit
-            elif kind in ("possible", "safe"):
-                tables[kind].append([parts[0], bit])
-            else:
+            elif kind == "possible":
+                tables["tests"].append([bit, *parts[0]])
+            elif kind != "safe":
                 tables["nodes"].append([bit, kind == "all", *parts])
-        return tables | {"tests": list(self._tests)}
+        return tables
 
     def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:
         plain, negated = set(), set()
