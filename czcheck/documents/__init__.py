@@ -12,6 +12,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, cast
 
+from czcheck.documents.blocks import Blocks
 from czcheck.documents.encodings import Encoding, detect
 from czcheck.documents.prose import Prose
 from czcheck.fst.errors import CzcheckError
@@ -81,12 +82,13 @@ def unsupported(name: str, kind: str) -> str:
     return f"{name}: {kind} files are not supported; save the text as DOCX, ODT or plain text"
 
 
-def part_of(source: str, kind: str, name: str = "-") -> Part:
-    """A whole document in one of the text formats."""
+def part_of(source: str, kind: str, name: str = "-", blocks: Blocks | None = None) -> Part:
+    """A whole document in one of the text formats. `blocks` has read an earlier version of it."""
     if kind == "text":
         return Part(source)
     try:
-        return Part(source, getattr(import_module(f"czcheck.documents.{kind}"), f"{kind}_prose")(source))
+        read = getattr(import_module(f"czcheck.documents.{kind}"), f"{kind}_prose")
+        return Part(source, read(source, blocks or Blocks()))
     except RecursionError:
         raise CzcheckError(f"{name}: its markup is nested too deeply") from None
 

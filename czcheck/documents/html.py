@@ -3,6 +3,7 @@
 from html import unescape
 from html.parser import HTMLParser
 
+from czcheck.documents.blocks import Blocks
 from czcheck.documents.prose import Prose, ProseBuilder
 
 _HIDDEN = frozenset(["script", "style", "pre", "textarea", "template", "select", "sup", "rt"])
@@ -19,7 +20,11 @@ _VOID = frozenset("area base br col embed hr img input link meta source track wb
 _ENDS_A_PARAGRAPH = _BLOCKS - _FRAGMENTS
 
 
-def html_prose(source: str) -> Prose:
+def html_prose(source: str, blocks: Blocks) -> Prose:
+    return blocks.read(source, (0, len(source)), _page_prose)
+
+
+def _page_prose(source: str) -> Prose:
     builder = ProseBuilder(source)
     add_html(builder, 0, len(source))
     return builder.prose()

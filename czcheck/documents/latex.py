@@ -2,13 +2,16 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
 from pylatexenc import latexwalker
 from pylatexenc.macrospec import EnvironmentSpec, LatexContextDb, MacroSpec, SpecialsSpec
 
-from czcheck.documents.prose import Prose, ProseBuilder
+from czcheck.documents.blocks import Blocks
+from czcheck.documents.prose import Comment, Prose, ProseBuilder
+from czcheck.pipeline.findings import Span
 
 # Macros by what becomes of their last argument, each with its arguments in pylatexenc's notation.
 _STYLES = dict.fromkeys(
@@ -70,6 +73,13 @@ _VERBATIM = re.compile(
 _FRAGMENTS = re.compile(r"itemize|enumerate|description|center|titlepage|tabular[x*]?|longtable")
 _PARAGRAPH_END = re.compile(r"(?:\r\n|\r(?!\n)|\n)[ \t]*(?:\r\n|[\r\n])")
 _MASK = "\ufffc"
+_DOCUMENT = re.compile(r"^[^%\n]*?\\begin\{document\}", re.MULTILINE)
+_STRUCTURE = re.compile(
+    rf"""(?=[\\{{}}%\r\n])(?: (?P<last>\\end\{{document\}})
+    | (?P<opener>\\begin\b|\{{) | (?P<closer>\\end\b|\}}) | \\. | %.*
+    | (?P<blank>{_PARAGRAPH_END.pattern}\s*) )""",
+    re.VERBOSE,
+)
 
 
 @cache
@@ -86,17 +96,38 @@ def _context() -> LatexContextDb:
     return context
 
 
-def latex_prose(source: str) -> Prose:
+def latex_prose(source: str, blocks: Blocks) -> Prose:
     masked = _VERBATIM.sub(_masked, source)
-    body = re.search(r"^[^%\n]*?(\\begin\{document\})", masked, re.MULTILINE)
-    walker = latexwalker.LatexWalker(masked, _context(), tolerant_parsing=True)
+    opening = _DOCUMENT.search(masked) if "{document}" in masked else None
+    start = opening.end() if opening else 0
+    prose = blocks.read(source, _bounds(masked, start), _block_prose)
+    preamble = re.finditer(r"(?<!\\)%(.*)", masked[:start])
+    prose.comments += (Comment(comment[1], Span(*comment.span())) for comment in preamble)
+    return prose
+
+
+def _bounds(masked: str, start: int) -> Iterator[int]:
+    """The body's start, the paragraph ends outside all groups and environments, and the body's end."""
+    yield start
+    depth = 0
+    for mark in _STRUCTURE.finditer(masked, start):
+        if mark.lastgroup == "last":
+            yield mark.start()
+            return
+        depth = max(depth + (mark.lastgroup == "opener") - (mark.lastgroup == "closer"), 0)
+        if mark.lastgroup == "blank" and not depth:
+            yield mark.start()
+    yield len(masked)
+
+
+def _block_prose(source: str) -> Prose:
+    masked = _VERBATIM.sub(_masked, source)
     reader = _Reader(ProseBuilder(source), masked)
-    for comment in re.finditer(r"(?<!\\)%(.*)", masked[: body.start(1) if body else 0]):
-        reader.builder.comment(comment[1], *comment.span())
-    reader.read(walker.get_latex_nodes(body.start(1) if body else 0)[0][: 1 if body else None])
+    reader.read(latexwalker.LatexWalker(masked, _context(), tolerant_parsing=True).get_latex_nodes()[0])
     for note in reader.notes:
         reader.builder.paragraph()
         reader.read([note])
+    reader.builder.paragraph()
     return reader.builder.prose()
 
 
@@ -111,7 +142,7 @@ def _masked(match: re.Match[str]) -> str:
 class _Reader:
     def __init__(self, builder: ProseBuilder, masked: str) -> None:
         self.builder = builder
-        self.notes: list[Any] = []  # read after the text, whose sentences they interrupt
+        self.notes: list[Any] = []  # read after the block, whose sentences they interrupt
         self._masked = masked
         self._fragment = False
         self._skipped_until = 0

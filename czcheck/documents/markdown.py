@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from typing import Any
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -9,6 +10,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.front_matter import front_matter_plugin
 
+from czcheck.documents.blocks import Blocks
 from czcheck.documents.html import OPAQUE, add_html
 from czcheck.documents.prose import Prose, ProseBuilder
 from czcheck.pipeline.findings import LINE_END, Lines
@@ -21,19 +23,31 @@ _TARGET = re.compile(r"""\](?:\((?:\\.|"[^"]*"|[^()\\]|\((?:\\.|[^()\\])*\))*+\)
 
 
 @cache
-def _parser() -> MarkdownIt:
+def _parser(inline: bool) -> MarkdownIt:
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("text_join")
+    if not inline:
+        parser.disable("inline")
     parser.use(front_matter_plugin).use(
         footnote_plugin, inline=False, move_to_end=False, always_match_refs=True
     )
     return parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
 
 
-def markdown_prose(source: str) -> Prose:
+def markdown_prose(source: str, blocks: Blocks) -> Prose:
+    definitions: dict[str, Any] = {}
+    line_starts = Lines(source).starts
+    outline = _parser(inline=False).parse(source, definitions)
+    starts = [line_starts[token.map[0]] for token in outline if token.map and not token.level]
+    links = definitions.get("references", {})
+    bounds = 0, *starts[1:], len(source)
+    return blocks.read(source, bounds, lambda block: _block_prose(block, links), frozenset(links))
+
+
+def _block_prose(source: str, links: dict[str, Any]) -> Prose:
     builder = ProseBuilder(source)
     line_starts = [*Lines(source).starts, len(source)]
     depth = cursor = end = 0
-    for token in _parser().parse(source):
+    for token in _parser(inline=True).parse(source, {"references": links}):
         if token.map:
             cursor, end = max(cursor, line_starts[token.map[0]]), line_starts[token.map[1]]
         if token.type.rpartition("_")[0] in _FRAGMENTS:
@@ -46,6 +60,7 @@ def markdown_prose(source: str) -> Prose:
         elif token.type == "inline":
             builder.paragraph(depth > 0)
             cursor = _Inline(builder, cursor, end).read(token.children or [])
+    builder.paragraph()
     return builder.prose()
 
 

@@ -1,15 +1,18 @@
 """The prose of a marked-up document, with the way back to its source."""
 
+import re
 from array import array
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os.path import commonprefix
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from czcheck.pipeline.findings import Finding, Span
 from czcheck.pipeline.tokens import PLACEHOLDER
 
 _COLLAPSED = " \t\r\n\f"
+_WORDS_OR_SPACE = re.compile(rf"[^{_COLLAPSED}]+(?: [^{_COLLAPSED}]+)*+|.", re.DOTALL)
 _ITEM_MARK = "• "  # tells the sentence splitter that a paragraph need not be a whole sentence
 
 
@@ -18,13 +21,19 @@ class Comment(NamedTuple):
     span: Span
 
 
+class Positions(Protocol):
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int, /) -> int: ...
+    def __iter__(self) -> Iterator[int]: ...
+
+
 @dataclass
 class Prose:
     """Character i of `text` stands for source[starts[i]:ends[i]]."""
 
     text: str
-    starts: "array[int]"
-    ends: "array[int]"
+    starts: Positions
+    ends: Positions
     comments: list[Comment] = field(default_factory=list)
 
     def in_source(self, span: Span) -> Span:
@@ -42,7 +51,8 @@ class Prose:
 
     @cached_property
     def _positions(self) -> dict[int, int]:
-        return {start: at for at, start in enumerate(self.starts) if start < self.ends[at]}
+        spans = enumerate(zip(self.starts, self.ends, strict=True))
+        return {start: at for at, (start, end) in spans if start < end}
 
     def locate(self, finding: Finding, source: str) -> Finding:
         """The finding in the source's positions. A replacement never swallows markup: it shrinks to
@@ -85,8 +95,12 @@ class ProseBuilder:
         self._in_paragraph = False
 
     def copy(self, start: int, end: int) -> None:
-        for at in range(start, end):
-            self.put(self.source[at], at, at + 1)
+        for match in _WORDS_OR_SPACE.finditer(self.source, start, end):
+            first, last = match.span()
+            self.put(self.source[first], first, first + 1)
+            self._characters += self.source[first + 1 : last]
+            self._starts.extend(range(first + 1, last))
+            self._ends.extend(range(first + 2, last + 1))
 
     def put(self, text: str, start: int, end: int) -> None:
         """Text that the source spells differently, such as an entity or a macro."""

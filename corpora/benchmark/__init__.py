@@ -1,0 +1,1 @@
+"""Benchmarks of speed, memory and latency: `python -m czcheck.corpora.benchmark TEXT`."""
