@@ -37,10 +37,10 @@ class Circuit:
                 only_listed.add(bit)
             else:
                 self._unlisted_gates.append(self._gates[bit])
-        self._reach = dict.fromkeys(needed, 0)  # for each class, the gates that it leads to
+        self._reach: dict[int, set[int]] = {bit: set() for bit in needed}  # the gates that a class leads to
         for bit in reversed(self._gates):
             for operand in (*classes.nodes[bit][1], *classes.nodes[bit][2]):
-                self._reach[operand] |= 1 << bit | self._reach[bit]
+                self._reach[operand].update((bit,), self._reach[bit])
         self._without_lists = Memo(self._evaluate_without_lists)
         self._of_lists = Memo(self._effects_of_lists)
 
@@ -65,10 +65,8 @@ class Circuit:
         return bits, positions
 
     def _effects_of_lists(self, lists: int) -> tuple[int, list[_Gate]]:
-        reached = 0
-        for bit in set_bits(lists):
-            reached |= self._reach[bit]
-        return self._simple_positions(lists), list(map(self._gates.__getitem__, reversed(set_bits(reached))))
+        reached = set().union(*map(self._reach.__getitem__, set_bits(lists)))
+        return self._simple_positions(lists), list(map(self._gates.__getitem__, sorted(reached)))
 
     def _simple_positions(self, bits: int) -> int:
         return sum(map(self._outputs.__getitem__, set_bits(bits & self._simple_outputs)))

@@ -41,7 +41,7 @@ class Scanner:
         self._slice_successors = [
             Memo(partial(self._follow_slice, 8 * _SLICE * at), 3000) for at in range(count)
         ]
-        self._successors = Memo(self._follow)
+        self._successors = Memo(self._follow, 40_000)
         self._accepted = Memo(self._find_accepted)
 
     def scan(self, kinds: Iterable[Kind]) -> list[int]:
@@ -52,16 +52,28 @@ class Scanner:
 
     def endings(self, history: list[int], finals: int) -> list[tuple[int, int]]:
         """Each token in which a pattern with one of these final positions ends, and that pattern."""
-        ended = list(map(finals.__and__, history))
-        if not any(ended):
-            return []
-        return [(end, pattern) for end, own in enumerate(ended) if own for pattern in self._accepted[own]]
+        return [
+            (end, pattern)
+            for end, active in enumerate(history)
+            if active & finals
+            for pattern in self._accepted[active & finals]
+        ]
 
     def captures(self, history: list[int], end: int, pattern: int) -> Iterable[Captures]:
         """The ways in which the pattern matches up to the token `end`."""
         found: dict[Captures, None] = {}
         labels, preceding, start = self._labels, self._preceding, self._start
-        paths: dict[Captures, int] = {(): history[end] & self.finals[pattern]}
+        captured: Captures = ()
+        positions = history[end] & self.finals[pattern]
+        while positions.bit_count() == 1:  # most matches have one path, which needs no bookkeeping
+            position = positions.bit_length() - 1
+            if label := labels[position]:
+                captured = ((label, end), *captured)
+            if start & positions:
+                found[captured] = None
+            end -= 1
+            positions = preceding[position] & history[end] if end >= 0 else 0
+        paths = {captured: positions} if positions else None
         while paths:
             earlier: dict[Captures, int] = {}
             before = history[end - 1] if end else 0

@@ -69,7 +69,7 @@ class TokenClasses:
         # A reading test has two bits: some reading passes it, and above that, all readings do.
         tests = tables["tests"]
         self.cells_of_test: dict[int, int] = {test[0]: test[3] for test in tests}
-        self._unlisted_lemma = sum(1 << test[0] for test in tests if not test[4])
+        self._unlisted_lemma: int = sum(1 << test[0] for test in tests if not test[4])
         self._lemmas: dict[str, int] = {}
         self._tests_of_tags: dict[tuple[tuple[tuple[str, ...], ...], tuple[str, ...]], int] = {}
         self._tests_of_cells: dict[int, int] = {}
@@ -84,16 +84,24 @@ class TokenClasses:
             self._tests_of_cells[cells] = self._tests_of_cells.get(cells, 0) | 1 << bit
             self.listed_bits |= 0b11 << bit if wanted else 0
         self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
-            node[0]: node[1:] for node in tables["nodes"]
+            bit: (needs_all, plain, negated) for bit, needs_all, plain, negated in tables["nodes"]
         }
         self.kinds = Memo(Kind)
-        self._tag_tests = Memo(self._passed_by_tags)
-        self._cell_tests = Memo(self._passed_by_cells)
+        self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
+        self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
 
     def passed(self, reading: Reading) -> int:
         """The reading tests that the reading passes in at least one of its cells."""
         by_lemma = self._lemmas.get(reading.lemma, self._unlisted_lemma)
         return by_lemma & self._tag_tests[reading.tags] & self._cell_tests[reading.cells][0]
+
+    def cells_passing(self, readings: Sequence[Reading], test: int) -> int:
+        """The cells in which some reading passes a test."""
+        found, bit = 0, 1 << test
+        for lemma, tags, cells, _ in readings:
+            if self._tag_tests[tags] & bit and self._lemmas.get(lemma, self._unlisted_lemma) & bit:
+                found |= cells
+        return found & self.cells_of_test[test]
 
     def of_readings(self, readings: Sequence[Reading], known: bool) -> int:
         """Guessed readings are possible, but never safe."""

@@ -35,7 +35,7 @@ def in_case_of(model: str, text: str) -> str:
 class Word:
     """A form with the readings that it has in some context. Equal words are one object."""
 
-    __slots__ = ("form", "kind", "readings", "shape", "vocabulary")
+    __slots__ = ("form", "kind", "known", "readings", "shape", "vocabulary")
 
     def __init__(
         self, form: str, readings: tuple[Reading, ...], shape: int, vocabulary: "Vocabulary"
@@ -45,12 +45,9 @@ class Word:
         self.shape = shape
         self.vocabulary = vocabulary
         classes = vocabulary.classes
-        is_safe = bool(readings) and not shape & _UNKNOWN
+        self.known = not shape & _UNKNOWN
+        is_safe = bool(readings) and self.known
         self.kind = classes.kinds[shape | classes.of_spelling(form) | classes.of_readings(readings, is_safe)]
-
-    @property
-    def known(self) -> bool:
-        return not self.shape & _UNKNOWN
 
     def passing(self, test: int) -> list[Reading]:
         """The readings that pass a test, narrowed to the test's cells."""
@@ -63,11 +60,7 @@ class Word:
         ]
 
     def cells(self, test: int) -> int:
-        classes, cells = self.vocabulary.classes, 0
-        for reading in self.readings:
-            if classes.passed(reading) >> test & 1:
-                cells |= reading.cells
-        return cells & classes.cells_of_test[test]
+        return self.vocabulary.classes.cells_passing(self.readings, test)
 
 
 _UNKNOWN, _GLUED, _WIDE, _TIED = map(int, (Shape.Unknown, Shape.Glued, Shape.Wide, Shape.Tied))
