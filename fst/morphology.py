@@ -25,6 +25,7 @@ class Morphology:
     def __init__(self, tables: Tables, frequencies: Tables) -> None:
         self.analyser = Lookup(tables, "analyser")
         self._frequencies = Lookup(frequencies, "frequencies")
+        self._english = Lookup(frequencies, "english")
         self._generator = Lookup(tables, "generator")
         self._guesser = Lookup(tables, "guesser")
         self._compounds = Lookup(tables, "compounds")
@@ -84,6 +85,10 @@ class Morphology:
     def frequency_weight(self, form: str) -> int:
         found = self._frequencies.transduce(form.lower())
         return found[0][1] if found else _UNSEEN_WEIGHT
+
+    def english_weight(self, form: str) -> int | None:
+        """How rare the form is in English text, if it is a fairly common word there."""
+        return next((weight for _, weight in self._english.transduce(form.lower())), None)
 
     def _listed_paradigm(self, lemma: str) -> list[tuple[str, Reading]]:
         symbols = ((decode(text), weight) for text, weight in self._generator.transduce(lemma))

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import lru_cache, reduce
+from math import inf
+from operator import or_
 from typing import NamedTuple
 
 from czcheck.fst.lookup import NOWHERE
@@ -16,14 +18,20 @@ _LIKELY = 13  # a suggestion ends the search when it weighs no more than this pl
 _HEAVIEST = (12, 12, 14, 16, 19, 22, 24, 25, 26, 27)
 _SLIP = 7  # edits this heavy are slips of the hand, which no two writers share; lighter ones are spelling
 _SHARED_WORD = 3  # a form written this much more often than the slip explains is a word of its own
+_QUOTED_ENGLISH = 2  # how much rarer an English word is in Czech text than in English
+_RAREST_SHORT_TWIN = 11  # a few letters without diacritics are otherwise a symbol or an abbreviation
+_RAREST_TWIN = 15  # of a word that differs only in diacritics; long words have no twins by chance
+_LONG_WORD = 8
 _RAREST_NAME = 15
 _SHORTEST_NAME = 3
 _RAREST_RESPELT = 19
 _FUNCTION_WORD = 8  # only words this common get run together with a neighbour
+_RAREST_PART = 12
 _NEIGHBOURS = 2  # two words go together more often than by chance
+_PREFIXES = ("ne", "ně", "pod", "nad")  # they form new words freely
 _NEARNESS = 0.8
 _LONGEST_WORD = 40
-_STRETCHED = re.compile(r"(.)\1{2,}")
+_DRAWLED = re.compile(r"([aáeéěiíoóuúůyý])\1\1|(.)\2{3}")  # on purpose, as in jééé
 _MOST_SUGGESTIONS = 8
 _WIDEST_SPREAD = 7
 _CACHED = 10_000
@@ -69,13 +77,18 @@ class Speller:
         weight = self.rarity(word)
         if weight > _RAREST_NAME or any(twin.text.islower() for twin in self.accented(word)):
             return []
+        if len(word) < _SHORTEST_NAME and weight > _RAREST_SHORT_TWIN - 1:
+            return []
+        if (english := self._morphology.english_weight(word)) and english < weight - 1:
+            return []
         spellings = [word.upper(), word.capitalize()] if len(word) > _SHORTEST_NAME else [word.upper()]
         return [Suggestion(weight, 0, text) for text in spellings if self._morphology.listed(text)][:1]
 
     def _suggest(self, word: str) -> list[Suggestion]:
         """Standard words near this one, best first."""
         ranked: list[Suggestion] = []
-        word = _STRETCHED.sub(r"\1", word)
+        if _DRAWLED.search(word):
+            return ranked
         for budget in _BUDGETS[: 1 + (len(word) > _SHORTEST_NAME) + (len(word) > _SLIP)]:
             ranked = self._ranked(word, budget)
             if ranked and ranked[0].weight <= _LIKELY + budget:
@@ -102,22 +115,35 @@ class Speller:
                 if (target := lexicon.walk(letter, state)) != NOWHERE
             ] + [path for path in paths if len(path[1]) > at]
         texts = {text for state, text in paths if lexicon.outputs(state)}
-        return sorted(
+        twins = [
             Suggestion(self.rarity(text), 1, self._standard(text))
             for text in texts
             if text.lower() != word and (text.islower() or text.lower() not in texts)
-        )
+        ]
+        return sorted(twin for twin in twins if twin.weight <= self._weight_as_term(word))
+
+    def _weight_as_term(self, word: str) -> float:
+        """A suggestion heavier than this is less likely than an English word or a symbol."""
+        if not word.isascii() or self._morphology.listed(word):
+            return inf
+        english = self._morphology.english_weight(word)
+        as_symbol = _RAREST_SHORT_TWIN if len(word) <= _SHORTEST_NAME else inf
+        return min(english + _QUOTED_ENGLISH, as_symbol) if english else as_symbol
 
     def _may_run_together(self, first: str, second: str) -> bool:
         """Not a prefix, an ending or a stray letter that happens to be a word."""
-        classes = [
-            {tag for item in self._morphology.listed(part) for tag in item.tags} for part in (first, second)
-        ]
+        readings = [self._morphology.listed(part) for part in (first, second)]
+        classes = [{tag for item in own for tag in item.tags} for own in readings]
+        governed = reduce(or_, (item.cells for item in readings[1] if "VERB" not in item.tags), 0)
+        if all("ADP" in item.tags and not item.cells & governed for item in readings[0]):
+            return False
+        if any(own & {"Foreign", "Abbr"} and own <= {"Foreign", "Abbr", "X", "NOUN"} for own in classes):
+            return False
         lone = any(
             len(part) == 1 and own.isdisjoint(("ADP", "CCONJ"))
             for part, own in zip((first, second), classes, strict=True)
         )
-        return not lone and first != "ne" and (len(second) > 1 or second in "vk")
+        return not lone and first not in _PREFIXES and (len(second) > 1 or second in "vk")
 
     def _near_added(self, word: str) -> dict[str, int]:
         """The user's words are not in the lexicon's machine, so they are compared one by one."""
@@ -137,17 +163,22 @@ class Speller:
         heaviest = _HEAVIEST[min(len(word), len(_HEAVIEST) - 1)]
         heaviest_slip = min(heaviest, self.rarity(word) + _SHARED_WORD + _SLIP * (len(word) >= _SLIP))
         found = self._near_added(word) | self.candidates(word, budget) if len(word) <= _LONGEST_WORD else {}
+        as_term = self._weight_as_term(word)
         for text, edit_weight in found.items():
             parts = text.split(" ")
             rarities = [self.rarity(part) for part in parts]
             weight = edit_weight + sum(rarities)
             if len(parts) > 1:
-                if min(rarities) > _FUNCTION_WORD or not self._may_run_together(*parts):
+                is_likely = min(rarities) <= _FUNCTION_WORD and max(rarities) <= _RAREST_PART
+                if not is_likely or "".join(parts) != word or not self._may_run_together(*parts):
                     continue
                 weight -= _NEIGHBOURS
-            if unaccented(text) != unaccented(word) and weight > (
-                heaviest_slip if edit_weight >= _SLIP else heaviest
-            ):
+            if (rarities[0] if unaccented(text) == word else weight) > as_term:
+                continue
+            if unaccented(text) == unaccented(word):
+                if rarities[0] > _RAREST_TWIN + 2 * max(len(word) - _LONG_WORD, 0):
+                    continue
+            elif weight > (heaviest_slip if edit_weight >= _SLIP else heaviest):
                 continue
             if text[0].isupper() and (rarities[0] > _RAREST_NAME or len(text) <= _SHORTEST_NAME):
                 continue

@@ -10,12 +10,12 @@ from czcheck.pipeline.words import Vocabulary, Word
 
 
 def restorations(drafts: list[Draft], text: str) -> list[Draft]:
-    """The findings that add only diacritics and capitals. Other suggestions are too unsure to build on."""
+    """The findings that are sure enough to build on: the certain ones, and diacritics or capitals."""
     return [
         draft
         for draft in merge(drafts, text)
         for fix in draft.replacements[:1]
-        if unaccented(fix).lower() == unaccented(text[slice(*draft.span)]).lower()
+        if draft.certain or unaccented(fix).lower() == unaccented(text[slice(*draft.span)]).lower()
     ]
 
 

@@ -12,10 +12,12 @@ _LONGEST_CHUNK = 2**19
 _LINE = re.compile(r"[^\n\r\f\u2028\u2029]*(?:\r\n|[\n\r\f\u2028\u2029]|\Z)")
 _ITEM = re.compile(r"\s*(?:[-–—•*·▪◦]|#{1,6}|\(?[a-z]\)|\(?\d{1,3}\)|\d{1,3}(?:\.\d{1,3})+\.?)[ \t]+(?=\S)")
 _NUMBERED = re.compile(r"\s*\d{1,3}\.[ \t]+(?=\S)")
+_COLUMN_GAP = re.compile(r"(?<=[^\s.,!?])(?: *\t| {4})[ \t]*+(?=\S)")  # between the cells of a table
 _RULER = re.compile(r"\s*(?:[-=_*~]\s*){3,}")
 _CLOSERS = frozenset(("“", "”", '"', "‘", "’", "'", "''", ")", "]", "«", "»"))
 _OPENERS = frozenset(("„", "‚", '"', "“", "'", ",,", "(", "[", "»", "«", "–", "-", "—"))
 _STOPS = (".", "!", "?")
+_DEFINITION = 4  # a line indented by this much more than a short one explains it
 _PATIENCE = 8  # stretches, before a cut falls next to a fragment
 _LONGEST_SEARCH = 1500
 _SHORTEST_WRAPPED_LINE = 45
@@ -156,6 +158,10 @@ def _paragraphs(text: str, line_is_sentence: bool) -> Iterator[_Paragraph]:
             current = current._replace(end=end)
         elif not is_blank:
             current = _Paragraph(start + (marker.end() if marker else 0), end, marker is not None)
+        if current and ("\t" in line or "   " in line):
+            for gap in _COLUMN_GAP.finditer(text, max(start, current.start), end):
+                yield _Paragraph(current.start, gap.start(), True)
+                current = _Paragraph(gap.end(), end, True)
         previous = line
     if current:
         yield current
@@ -164,6 +170,12 @@ def _paragraphs(text: str, line_is_sentence: bool) -> Iterator[_Paragraph]:
 def _continues(previous: str, line: str) -> bool:
     if previous.lstrip().startswith("#"):
         return False
+    if len(previous.lstrip()) < _SHORTEST_WRAPPED_LINE and _indent(line) >= _indent(previous) + _DEFINITION:
+        return False
     if line.lstrip()[:1].islower() or previous[-1] == "," or previous.rpartition(" ")[2] in "aikosuvz":
         return True
     return _SHORTEST_WRAPPED_LINE <= len(previous) <= _LONGEST_WRAPPED_LINE
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())

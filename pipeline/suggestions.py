@@ -10,6 +10,7 @@ from czcheck.pipeline.words import Vocabulary, Word, in_case_of
 
 _REACH = 5  # neighbours on each side that a context may see
 _CARELESS_DOUBT = 4  # a writer who types some diacritics may have meant a word without them
+_RAREST_RIVAL = 13  # no rarer word takes the place of one that exists
 _OUT_OF_REACH = 9  # no context makes up for a greater difference in weight
 
 
@@ -51,6 +52,7 @@ class Suggester:
             return self._speller.suggest(form)
         options = self._speller.accented(form)
         if options and word.known:
+            options = [option for option in options if option.weight <= _RAREST_RIVAL]
             lead = 0 if word.shape & Shape.Unaccented else _CARELESS_DOUBT
             return sorted([*options, Suggestion(self._speller.rarity(form) - lead, 0, form)])
         return options

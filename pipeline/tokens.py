@@ -8,6 +8,7 @@ from typing import NamedTuple
 PLACEHOLDER = "\ufffc"  # stands for code, a formula or a citation, which may play any part in its sentence
 _LETTER = r"(?:[^\W\d_][\u0300-\u036f\u00ad]*)"
 _ALNUM = r"[\w\u0300-\u036f\u00ad]"
+_NAME = r"(?:[a-zA-Z0-9_]{1,40}+(?:[.-][a-zA-Z0-9_]{1,40}+){0,8}+)"
 _DOMAINS = "cz|sk|com|org|net|eu|info|gov|edu|io|de|uk|pl|at"
 _FILE_TYPES = "txt|pdf|docx?|xlsx?|odt|html?|xml|json|csv|jpe?g|png|gif|svg|zip|exe|py|js|md|conf|cfg|ini"
 _TOKEN = re.compile(
@@ -20,6 +21,13 @@ _TOKEN = re.compile(
         | [\w.+-]{{1,64}}@[\w-]++(?:\.[\w-]++)+
         | (?:[\w-]{{1,63}}\.){{1,4}}(?:{_DOMAINS}|{_FILE_TYPES})(?!\w)(?:/[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]])?
         | (?<![\w/])[@\#]\w++ )
+    | (?P<code>   # a path, an option, a call, an assignment or an escape
+          (?<![\w/]) (?:~|\.\.?)? (?:/{_NAME}){{2,}}+ /?
+        | (?<!/) (?=[a-zA-Z_]) {_NAME}
+          (?: (?:/{_NAME}){{2,}}+ /? | \((?:\d[a-z]?)?\) | =[^\s,;)]*[^\s.,;)] )(?!\w)
+        | (?<![^\s(\[]) (?: --[a-z] {_NAME}? | -[a-zA-Z] ) (?:=\w+)? (?![\w-])
+        | (?:[a-zA-Z]:)? (?:\\{_NAME})++
+        | (?<![\w%]) [%$][a-zA-Z]\w*+ )
     | (?P<emoticon>(?<![\d:])[:;]-?(?:\)+|\(+(?!\w)|[DP](?!\w)))
     | (?P<number>\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}})++(?:,\d+)?(?!\w) | \d++(?:[.,:/]\d++)*+(?![\w]|-[^\W\d]))
     | (?P<counted>\d++(?=(?:-[^\W\d_]++|[a-zA-ZčČ][a-zá-ž]{{1,3}})(?!\w)))
@@ -31,7 +39,10 @@ _TOKEN = re.compile(
 )
 _ROMAN = re.compile(r"(?=[IVXLCDM])M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
 _NEXT = re.compile(r"\s*(\S{0,12})")
-_CAPITAL_AFTER_ORDINAL = re.compile(r"[A-ZÁ-Ž]{2}|LF|Světov|Armád")
+_CAPITAL_AFTER_ORDINAL = re.compile(
+    r"[A-ZÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ]{2}|Světov|Armád"
+    r"|(?:Ledna|Února|Března|Dubna|Května|Června|Července|Srpna|Září|Října|Listopadu|Prosince)\b"
+)
 
 
 class Token(NamedTuple):

@@ -6,6 +6,8 @@ import pytest_lsp
 from lsprotocol import types
 from pytest_lsp import ClientServerConfig, LanguageClient, client_capabilities
 
+from czcheck.documents import part_of
+from czcheck.documents.blocks import Blocks
 from czcheck.jobs import Job
 from czcheck.lsp.incremental import OpenDocument
 
@@ -106,3 +108,16 @@ async def test_only_changed_paragraphs_are_checked_again(resources, kind):
     assert len(list(document.check(source(paragraphs), Job()))) == 1
     list(fresh.check(source(paragraphs), Job()))
     assert document.findings == fresh.findings
+
+
+@pytest.mark.parametrize("module", ["markdown", "latex"])
+async def test_only_the_changed_block_is_read_again(monkeypatch, module):
+    paragraphs, blocks, read = [f"Mám {count} korun." for count in range(5, 50)], Blocks(), []
+    part_of("\n\n".join(paragraphs), module, blocks=blocks)
+    reader = sys.modules[f"czcheck.documents.{module}"]._block_prose
+    monkeypatch.setattr(
+        f"czcheck.documents.{module}._block_prose", lambda *args: read.append(args[0]) or reader(*args)
+    )
+    paragraphs[20] = "Nemám nic."
+    assert "Nemám nic." in part_of("\n\n".join(paragraphs), module, blocks=blocks).text
+    assert [block.strip() for block in read] == ["Nemám nic."]

@@ -80,7 +80,6 @@ def test_frames_leave_an_error_no_other_reading(checker, wrong, fix):
     [
         "Ženy pozvali na večeři.",
         "Stromy pokáceli už loni.",
-        "Společnosti poslali dlouhý dopis.",
         "Dívky se vrátily unavené.",
         "Výlet stál rodiče hodně peněz.",
         "Využili jsme každé příležitosti.",
@@ -89,3 +88,7 @@ def test_frames_leave_an_error_no_other_reading(checker, wrong, fix):
 )
 def test_frames_allow_correct_sentences(checker, text):
     assert checker.check(text) == []
+
+
+def test_a_possible_dative_leaves_only_a_warning(checker):
+    assert [finding.severity for finding in checker.check("Společnosti poslali dlouhý dopis.")] == ["warning"]

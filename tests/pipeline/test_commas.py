@@ -34,3 +34,20 @@ def test_comma_and_misspelling_on_one_word_are_two_findings(checker, mend):
 
 def test_the_parser_sees_the_missing_comma(mend):
     assert mend("Vzal pochodně které ještě hořeli.") == "Vzal pochodně, které ještě hořely."
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Když jsem doma, jsem spokojená.",
+        "Když se vrátil, jeho sestra se zaradovala.",
+        "Lidé, kteří kouří nebo pijí alkohol, jsou ohroženi.",
+        "Nejde mi tisknout, tiskárna se pořád zasekává.",
+        "Chtěl jsem čaj, a ne kávu.",
+        "Není jasné, kdy a kam odjeli.",
+        "To je poslední místo, kde bych ho hledal.",
+        "Prosím vás, zavřete okno.",
+    ],
+)
+def test_the_last_comma_is_put_back(mend, text):
+    assert mend("".join(text.rsplit(",", 1))) == text

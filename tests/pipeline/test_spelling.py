@@ -11,7 +11,6 @@ import pytest
         ("Splnil svůj ůkol.", "Splnil svůj úkol."),
         ("Přijel vlakme.", "Přijel vlakem."),
         ("Seděl nazahradě.", "Seděl na zahradě."),
-        ("To je krásnééé.", "To je krásné."),
     ],
 )
 def test_error_model(mend, typed, meant):
