@@ -14,6 +14,17 @@ from czcheck.pipeline.options import WHOLE_SENTENCES, Options
 from czcheck.reports.text import printable
 
 _TREES_SHOWN = 2
+# Of the first tree and of the others: without an error, and with one.
+_PLAIN_CAPTIONS = {
+    "cs": (
+        ("Nejpřirozenější výklad", "Nejpřirozenější výklad: s chybou"),
+        ("Jiný výklad: bez chyby", "Jiný výklad: s chybou"),
+    ),
+    "en": (
+        ("The most natural reading", "The most natural reading has an error"),
+        ("Another reading, with no error", "Another reading, with an error"),
+    ),
+}
 _LETTER_WIDTH = 9
 _LEVEL_HEIGHT = 54
 _MARGIN = 16
@@ -33,6 +44,7 @@ class TreeWord(NamedTuple):
 class Tree(NamedTuple):
     words: list[TreeWord]
     caption: str
+    penalty: int = 0
 
 
 def parsed_sentences(job: Job, text: str) -> Iterator[tuple[str, Parse, list[Tree]]]:
@@ -47,8 +59,15 @@ def parsed_sentences(job: Job, text: str) -> Iterator[tuple[str, Parse, list[Tre
 
 
 def best_trees(job: Job, text: str) -> list[Tree]:
+    """For a writer: the likelier tree first, with captions in plain words."""
     with job.engine.resources.lock:
-        return [tree for _, _, trees in parsed_sentences(job, text) for tree in trees[:_TREES_SHOWN]]
+        sentences = [trees[:_TREES_SHOWN] for _, _, trees in parsed_sentences(job, text)]
+    captions = _PLAIN_CAPTIONS[job.options.language]
+    return [
+        tree._replace(caption=captions[rank > 0][any(word.markers for word in tree.words)])
+        for trees in sentences
+        for rank, tree in enumerate(sorted(trees, key=lambda tree: tree.penalty))
+    ]
 
 
 def trees_of(account: Account, parsed: ParsedClause) -> list[Tree]:
@@ -77,7 +96,9 @@ def _tree(item: Item, forms: list[str]) -> Tree:
     ]
     errors = len(item.violations)
     kind = f"{errors} error{'s' * (errors > 1)}" if errors else "correct"
-    return Tree(words, f"{kind}, {'non-' * bool(item.gaps)}projective, penalty {badness(item)}")
+    return Tree(
+        words, f"{kind}, {'non-' * bool(item.gaps)}projective, penalty {badness(item)}", badness(item)
+    )
 
 
 def as_lines(tree: Tree, head: int = 0, indent: str = "") -> Iterator[str]:

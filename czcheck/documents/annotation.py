@@ -85,6 +85,7 @@ class _Marker:
     """Cuts the runs at the findings' edges, so that each run lies wholly inside or outside one."""
 
     def __init__(self, stories: list[Element], findings: list[Finding]) -> None:
+        self._main = stories[0]
         self.namespace = stories[0].tag.removesuffix("document")
         spans = [span for item in findings for span in ((item.start, item.end), *item.related)]
         edges = sorted({edge for span in spans for edge in span})
@@ -108,9 +109,8 @@ class _Marker:
             properties.insert(next(later, len(properties)), self._new("color", val=colour))
 
     def comment(self, finding: Finding, comments: Element, number: str, text: str) -> None:
-        runs = self._within(Span(finding.start, finding.end))
-        if not runs or docx.name_of(runs[0].getroottree().getroot()) in ("hdr", "ftr"):
-            return  # Word allows no comment in a header or a footer
+        if not (runs := self._anchors(self._within(Span(finding.start, finding.end)))):
+            return
         runs[0].addprevious(self._new("commentRangeStart", id=number))
         runs[-1].addnext(self._new("r", self._new("commentReference", id=number)))
         runs[-1].addnext(self._new("commentRangeEnd", id=number))
@@ -119,6 +119,19 @@ class _Marker:
         comments.append(
             self._new("comment", self._new("p", self._new("r", content)), id=number, author=_AUTHOR)
         )
+
+    def _anchors(self, runs: list[Element]) -> list[Element]:
+        """Word allows no comment in a header or a footer. LibreOffice refuses a file with one in a
+        note, so that goes to the note's mark in the text."""
+        for outer in runs[0].iterancestors() if runs else ():
+            if (name := docx.name_of(outer)) in ("hdr", "ftr"):
+                return []
+            if name in ("footnote", "endnote"):
+                key = f"{self.namespace}id"
+                marks = self._main.iter(f"{self.namespace}{name}Reference")
+                own = (mark.getparent() for mark in marks if mark.get(key) == outer.get(key))
+                return [run for run in own if run is not None][:1]
+        return runs
 
     def _within(self, span: Span) -> list[Element]:
         """An insertion has no text of its own, and takes the run before it."""

@@ -39,6 +39,7 @@ def test_page_marks_the_text_and_draws_the_tree(run):
     assert "<script>alert(1)</script>" in page.xpath("//div[@class='text']")[0].text_content()
     assert page.xpath("//a[@href='#f1']/text()") == ["Karlovy"]
     assert "attribute-agreement" in page.xpath("//li[@id='f1']//svg//text()")
+    assert page.xpath("//li[@id='f1']//svg//text()")[0] == "Nejpřirozenější výklad: s chybou"
 
 
 @pytest.mark.parametrize(

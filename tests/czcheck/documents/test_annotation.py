@@ -1,6 +1,11 @@
 import zipfile
 
 import docx
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
+from docx.oxml import OxmlElement
+from docx.oxml.ns import nsdecls, qn
 
 
 def coloured(document, colour):
@@ -49,3 +54,19 @@ def test_existing_comments_stay(run, tmp_path):
 def test_the_original_is_never_the_target(run, sample, tmp_path):
     source = sample.write(tmp_path / "a.docx")
     assert "another name" in run(source, "--annotate", source).stderr
+
+
+def test_a_footnote_is_coloured_and_commented_at_its_mark(run, tmp_path):
+    document = docx.Document()
+    mark = OxmlElement("w:footnoteReference", {qn("w:id"): "2"})
+    document.add_paragraph("Přišel pozdě.").add_run()._r.append(mark)
+    note = '<w:footnote w:id="2"><w:p><w:r><w:t>To je vyjímka.</w:t></w:r></w:p></w:footnote>'
+    notes = f"<w:footnotes {nsdecls('w')}>{note}</w:footnotes>".encode()
+    part = Part(PackURI("/word/footnotes.xml"), CONTENT_TYPE.WML_FOOTNOTES, notes)
+    document.part.relate_to(part, RELATIONSHIP_TYPE.FOOTNOTES)
+    document.save(tmp_path / "a.docx")
+    run(tmp_path / "a.docx", "--annotate", tmp_path / "b.docx")
+    with zipfile.ZipFile(tmp_path / "b.docx") as copy:
+        assert b"0000FF" in copy.read("word/footnotes.xml")
+        assert b"comment" not in copy.read("word/footnotes.xml")
+        assert b"commentReference" in copy.read("word/document.xml")
