@@ -72,23 +72,23 @@ class _Exceptions:
         self._pending = [
             (end, matcher.exceptions[number]) for end, number in scanner.endings(history, scanner.all_finals)
         ]
-        self._anchors: dict[int, list[list[list[int] | None]]] = {}
+        self._anchors: dict[int, set[tuple[int, ...]]] = {}
 
     def cancel(self, match: Match) -> bool:
         for at, (end, (pattern, labels)) in enumerate(self._pending):
             anchors = _anchors(match, labels)
-            if anchors[0] and anchors[0][0] > end:
+            if max(anchors) > end:
                 continue
             if at not in self._anchors:
                 found = _matches(self._scanner, self._history, end, pattern, self._words)
-                self._anchors[at] = [_anchors(other, labels) for other in found]
+                self._anchors[at] = {_anchors(other, labels) for other in found}
             if anchors in self._anchors[at]:
                 return True
         return False
 
 
-def _anchors(match: Match, labels: list[str]) -> list[list[int] | None]:
-    return [match[label][:1] if label in match else None for label in labels]
+def _anchors(match: Match, labels: list[str]) -> tuple[int, ...]:
+    return tuple([match[label][0] if label in match else -1 for label in labels])
 
 
 def _matches(

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from czcheck.pipeline.tokens import PLACEHOLDER, Token, Tokeniser
 
 LONGEST_SENTENCE = 400  # tokens; a longer one is checked in pieces
+_LONGEST_RUN = 80  # and so is one with this many words in a row, which the rules would try to pair up
 CHUNK = 2**15  # characters that are checked, or sent to a process, at once
 _LONGEST_CHUNK = 2**19
 _LINE = re.compile(r"[^\n\r\f\u2028\u2029]*(?:\r\n|[\n\r\f\u2028\u2029]|\Z)")
@@ -56,7 +57,7 @@ class Splitter:
                     tokens.append(token)
                     continue
                 ended = bool(ending) and self._starts_sentence(ending, token, text, tokens[-1].end)
-                if ended or len(tokens) >= LONGEST_SENTENCE:
+                if ended or (len(tokens) >= _LONGEST_RUN and _is_too_long(tokens)):
                     yield Sentence(tokens, whole and ended, resumed and not count, not ended)
                     tokens, whole, count = [], ended and not is_item, count + 1
                 tokens.append(token)
@@ -101,6 +102,10 @@ class Splitter:
         return token.start > after and (
             token.form[0].isupper() or token.form[0].isdigit() or token.form in ("§", PLACEHOLDER)
         )
+
+
+def _is_too_long(tokens: list[Token]) -> bool:
+    return len(tokens) >= LONGEST_SENTENCE or all(token.form[0].isalnum() for token in tokens[-_LONGEST_RUN:])
 
 
 def chunks(blocks: Iterable[str], line_is_sentence: bool = False) -> Iterator[str]:

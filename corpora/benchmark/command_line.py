@@ -45,21 +45,21 @@ def scale(bench: Bench) -> dict[str, float]:
 
 
 def limits(bench: Bench) -> dict[str, dict[str, float]]:
-    """Hard inputs at one and at four times their size. In proportion, the time would grow fourfold."""
+    """Hard inputs against a quarter of their length. The short ones are repeated to outweigh start-up."""
     words = [word for line in bench.lines for word in line.split() if word.isalpha()]
     inputs: dict[str, Callable[[int], str]] = {
-        "fifty legal sentences of 400 words": lambda times: (
-            f"Obě {_LEGAL_CLAUSE * 20 * times}tak dále.\n" * 50
+        "100 legal sentences of 400 words": lambda quarters: (
+            f"Obě {_LEGAL_CLAUSE * 5 * quarters}je to.\n" * 100
         ),
-        "a megabyte with no full stop": lambda times: " ".join(islice(cycle(words), 150_000 * times)),
-        "a word of 100,000 letters": lambda times: "nepřečtená" * 10_000 * times,
-        "a page of commas": lambda times: "," * 1800 * times,
+        "a megabyte with no full stop": lambda quarters: " ".join(islice(cycle(words), 38_000 * quarters)),
+        "20 words of 100,000 letters": lambda quarters: f"{'nepřečtená' * 2500 * quarters}\n\n" * 20,
+        "20 pages of commas": lambda quarters: f"{',' * 450 * quarters}\n\n" * 20,
     }
     figures = {}
     for name, make in inputs.items():
-        plain, longer = bench.costs(*((*_CHECK, bench.file(f"{n}.txt", make(n))) for n in (1, 4)))
+        quarter, whole = bench.costs(*((*_CHECK, bench.file(f"{n}.txt", make(n))) for n in (1, 4)))
         figures[name] = {
-            "seconds": round(plain.seconds, 2),
-            "time at four times the length": round(longer.seconds / plain.seconds, 2),
+            "seconds": round(whole.seconds, 2),
+            "time against a quarter of the length": round(whole.seconds / quarter.seconds, 2),
         }
     return figures
