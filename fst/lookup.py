@@ -42,15 +42,20 @@ class Lookup:
 
     def transduce(self, word: str) -> list[tuple[str, int]]:
         """The word's output symbols, each with the weight of its whole path."""
+        state, weight = self.weighted_walk(word)
+        return [(symbol, weight + rest) for symbol, rest in self.outputs(state)]
+
+    def weighted_walk(self, word: str) -> tuple[int, int]:
+        """The state that the word leads to, or NOWHERE, and the weight of the way."""
         find, first_arc, targets, weights = self.labels.find, self.first_arc, self.targets, self._weights
         state = weight = 0
         for letter in word:
             arc = find(letter, first_arc[state], first_arc[state + 1])
             if arc < 0:
-                return []
+                return NOWHERE, 0
             state = targets[arc]
             weight += weights[arc]
-        return [(symbol, weight + rest) for symbol, rest in self.outputs(state)]
+        return state, weight
 
     def prefixes(self, word: str) -> list[tuple[int, int]]:
         """(length, state) of each beginning of the word that has outputs, shortest first."""

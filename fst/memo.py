@@ -1,4 +1,4 @@
-"""A cache that costs no more than a dict on a hit."""
+"""A cache that costs little more than a dict on a hit."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -8,7 +8,8 @@ V = TypeVar("V")
 
 
 class Memo(dict[K, V]):
-    """Computes what it lacks, and starts afresh when it is full."""
+    """Computes what it lacks, and starts afresh when it is full. A subclass of dict is slow to
+    subscript, so the hottest loops try `get` first."""
 
     __slots__ = ("_compute", "_size")
 

@@ -1,17 +1,21 @@
 """Analyses and generates word forms with the compiled machines."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import NamedTuple
 
 from czcheck.fst.lookup import Lookup
+from czcheck.fst.memo import Memo
 from czcheck.fst.readings import ALL_CELLS, NONSTANDARD, Reading
-from czcheck.fst.symbols import decode, guesser_key
+from czcheck.fst.symbols import Symbol, decode, guesser_key
 from czcheck.fst.tables import Tables
 
+_WEIGHT = attrgetter("weight")
 _UNSEEN_WEIGHT = 20
 _SHORTEST_HEAD = 4  # of a compound; shorter ones would let too many misspellings pass
 # Tags that tell variants of one form apart, and so need not survive a change of form.
 _VARIANT_TAGS = NONSTANDARD | {"Arch", "Dual", "Bare", "Aff", "Clitic", "Prep", "Npr", "Quant", "Informal"}
+_new = tuple.__new__  # twice as fast as a named tuple's own constructor
 
 
 class Analysis(NamedTuple):
@@ -24,6 +28,9 @@ class Analysis(NamedTuple):
 class Morphology:
     def __init__(self, tables: Tables, frequencies: Tables) -> None:
         self.analyser = Lookup(tables, "analyser")
+        self._endings: Memo[int, list[tuple[Symbol, int]]] = Memo(
+            lambda state: [(decode(text), weight) for text, weight in self.analyser.outputs(state)]
+        )
         self._frequencies = Lookup(frequencies, "frequencies")
         self._english = Lookup(frequencies, "english")
         self._generator = Lookup(tables, "generator")
@@ -34,23 +41,25 @@ class Morphology:
 
     def listed(self, form: str) -> list[Reading]:
         """The readings of exactly this spelling."""
-        readings = []
-        for text, weight in self.analyser.transduce(form):
-            symbol = decode(text)
-            readings.append(Reading(symbol.edit(form), symbol.tags, symbol.cells, weight))
-        return readings
+        state, weight = self.analyser.weighted_walk(form)
+        return [
+            _new(Reading, (symbol.edit(form), symbol.tags, symbol.cells, weight + rest))
+            for symbol, rest in self._endings[state]
+        ]
 
     def analyse(self, form: str) -> Analysis:
         """Try the lexicon, then compounds, then the guesser."""
         spellings = _spellings(form)
-        found = [reading for spelling in spellings for reading in self.listed(spelling)]
+        found = self.listed(form)
+        for spelling in spellings[1:]:
+            found = found + self.listed(spelling)
         readings = [reading for reading in found if "Unanalysed" not in reading.tags]
         readings = readings or self._compound(spellings[-1])
         known = bool(found or readings)
         readings = readings or self._guess(found[0].lemma if found else form)
         if len(readings) > 1:
-            readings = sorted(_merged(readings), key=lambda reading: reading.weight)
-        return Analysis(known, tuple(readings))
+            readings = sorted(_merged(readings), key=_WEIGHT)
+        return _new(Analysis, (known, tuple(readings)))
 
     def paradigm(self, lemma: str) -> list[tuple[str, Reading]]:
         """Every form of the lemma with its reading, the nonstandard ones included."""

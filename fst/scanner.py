@@ -5,8 +5,7 @@ are the bits of one int: a step is one cached look-up and one AND, however many 
 """
 
 from collections.abc import Iterable
-from functools import cached_property, partial, reduce
-from operator import getitem, or_
+from functools import cached_property, partial
 from struct import Struct
 from typing import Any
 
@@ -16,6 +15,8 @@ from czcheck.fst.token_classes import Kind, TokenClasses, set_bits
 
 _MOST_PATHS = 64  # ways of matching that are followed back from one token
 _SLICE = 24  # bytes of positions; a new set of them is mostly made of slices that were seen before
+
+_IDLE = bytes(_SLICE)
 
 Captures = tuple[tuple[str, int], ...]  # labels with the indices of their tokens, left to right
 
@@ -47,8 +48,11 @@ class Scanner:
     def scan(self, kinds: Iterable[Kind]) -> list[int]:
         """The active positions after each token. A match may start anywhere."""
         successors, symbols = self._successors, self._symbols
-        active = 0
-        return [active := successors[active] & symbols[kind] for kind in kinds]
+        after, symbol, active = successors.get, symbols.get, 0
+        return [
+            active := (after(active) or successors[active]) & (symbol(kind) or symbols[kind])
+            for kind in kinds
+        ]
 
     def endings(self, history: list[int], finals: int) -> list[tuple[int, int]]:
         """Each token in which a pattern with one of these final positions ends, and that pattern."""
@@ -106,7 +110,10 @@ class Scanner:
 
     def _follow(self, active: int) -> int:
         parts = self._slices.unpack(active.to_bytes(self._slices.size, "little"))
-        successors: int = reduce(or_, filter(None, map(getitem, self._slice_successors, parts)), self._start)
+        successors = self._start
+        for known, part in zip(self._slice_successors, parts):  # noqa: B905  a keyword slows the call
+            if part != _IDLE:
+                successors |= known.get(part) or known[part]
         return successors
 
     def _follow_slice(self, offset: int, part: bytes) -> int:

@@ -49,23 +49,39 @@ class Kind:
         self.bits = bits
 
 
+class _Beginnings:
+    """A tree of letters. Each node has the classes of all the listed beginnings on the way to it."""
+
+    __slots__ = ("bits", "longer")
+
+    def __init__(self, listed: dict[str, int], bits: int = 0) -> None:
+        self.bits = bits | listed.get("", 0)
+        rests: dict[str, dict[str, int]] = {}
+        for text in filter(None, listed):
+            rests.setdefault(text[0], {})[text[1:]] = listed[text]
+        self.longer = {letter: _Beginnings(own, self.bits) for letter, own in rests.items()}
+
+    def of(self, form: str) -> int:
+        node = self
+        for letter in form:
+            if letter not in node.longer:
+                break
+            node = node.longer[letter]
+        return node.bits
+
+
 class TokenClasses:
     def __init__(self, tables: dict[str, Any]) -> None:
         self._forms: dict[str, int] = {}
-        self._starts: dict[str, int] = {}
-        self._ends: dict[str, int] = {}
+        starts, ends = {}, {}
         for form, bits in tables["forms"].items():
             if len(form) > 1 and form.endswith("*"):
-                self._starts[form[:-1]] = bits
+                starts[form[:-1]] = bits
             elif len(form) > 1 and form.startswith("*"):
-                self._ends[form[1:]] = bits
+                ends[form[:0:-1]] = bits
             else:
                 self._forms[form] = bits
-        # Shorter affixes with no class of their own lead the search on to the longer ones.
-        for start in list(self._starts):
-            self._starts |= {start[:size]: self._starts.get(start[:size], 0) for size in range(1, len(start))}
-        for end in list(self._ends):
-            self._ends |= {end[-size:]: self._ends.get(end[-size:], 0) for size in range(1, len(end))}
+        self._starts, self._ends = _Beginnings(starts), _Beginnings(ends)
         # A reading test has two bits: some reading passes it, and above that, all readings do.
         tests = tables["tests"]
         self.cells_of_test: dict[int, int] = {test[0]: test[3] for test in tests}
@@ -118,15 +134,7 @@ class TokenClasses:
         bits = self._forms.get(form, 0)
         if form[:1].isdigit():
             bits |= self._forms.get(form.translate(_ANY_DIGIT), 0)
-        for length in range(1, len(form) + 1):
-            if (found := self._starts.get(form[:length])) is None:
-                break
-            bits |= found
-        for length in range(1, len(form) + 1):
-            if (found := self._ends.get(form[-length:])) is None:
-                break
-            bits |= found
-        return bits
+        return bits | self._starts.of(form) | self._ends.of(form[::-1])
 
     def _passed_by_tags(self, tags: frozenset[str]) -> int:
         return sum(

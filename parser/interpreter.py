@@ -23,6 +23,9 @@ class Step(NamedTuple):
     borders: int
 
 
+_NO_STEPS: list[Step] = []  # most pairs have none, and share this
+
+
 class Terminal(NamedTuple):
     symbol: int
     penalty: int
@@ -78,7 +81,7 @@ class Interpreter:
                 features, penalty, breaches, borders = outcome
                 if breaches or "NEGATIVE" not in rule.flags:
                     steps.append(Step(self._symbol(features), penalty, breaches, rule, swapped, borders))
-        self.after[left][right] = self.before[right][left] = steps
+        self.after[left][right] = self.before[right][left] = steps or _NO_STEPS
         self._pairs += 1
         return steps
 

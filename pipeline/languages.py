@@ -12,7 +12,7 @@ def is_foreign(
     diacritics count for neither side."""
     if (
         not follows_foreign
-        and sum(not word.known or word.form in signs for word in words) < _FEWEST_STRANGERS - 1
+        and len([word for word in words if not word.known or word.form in signs]) < _FEWEST_STRANGERS - 1
     ):
         return False
     spelt = [word for word in words if word.form.isalpha()]
