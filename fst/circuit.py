@@ -41,8 +41,8 @@ class Circuit:
         for bit in reversed(self._gates):
             for operand in (*classes.nodes[bit][1], *classes.nodes[bit][2]):
                 self._reach[operand].update((bit,), self._reach[bit])
-        self._without_lists = Memo(self._evaluate_without_lists)
-        self._of_lists = Memo(self._effects_of_lists)
+        self._without_lists = Memo(self._evaluate_without_lists, 6000)
+        self._of_lists = Memo(self._effects_of_lists, 6000)
 
     def evaluate(self, bits: int) -> int:
         """The positions that can read a word with these simple classes."""

@@ -13,7 +13,7 @@ class Memo(dict[K, V]):
 
     __slots__ = ("_compute", "_size")
 
-    def __init__(self, compute: Callable[[K], V], size: int = 30_000) -> None:
+    def __init__(self, compute: Callable[[K], V], size: int = 20_000) -> None:
         self._compute = compute
         self._size = size
 

@@ -34,7 +34,7 @@ class Scanner:
                 self.finals[pattern] |= 1 << position
         self.all_finals = sum(1 << at for at, position in enumerate(positions) if position[3])
         circuit = Circuit(classes, of_class)
-        by_relevant_bits = Memo(circuit.evaluate)
+        by_relevant_bits = Memo(circuit.evaluate, 4000)
         self._symbols: Memo[Kind, int] = Memo(lambda kind: by_relevant_bits[kind.bits & circuit.inputs])
         count = len(positions) // (8 * _SLICE) + 1
         self._slices = Struct(f"{_SLICE}s" * count)
@@ -42,7 +42,7 @@ class Scanner:
         self._slice_successors = [
             Memo(partial(self._follow_slice, 8 * _SLICE * at), 3000) for at in range(count)
         ]
-        self._successors = Memo(self._follow, 40_000)
+        self._successors = Memo(self._follow, 10_000)
         self._accepted = Memo(self._find_accepted)
 
     def scan(self, kinds: Iterable[Kind]) -> list[int]:

@@ -61,7 +61,6 @@ class Counters:
             self.clauses_over_budget += parse.over_budget
             self.items += parse.items
             self.parser_outcomes[parse.outcome] += 1
-        self.lap("counting")
 
 
 def _reason(outcomes: list[Outcome]) -> str:

@@ -1,10 +1,14 @@
 """Takes a text through all the stages."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
 from typing import cast
 
+from czcheck.fst.rules import Rule
 from czcheck.pipeline.account import Account
+from czcheck.pipeline.clauses import Clause
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.drafting import draft_matches
 from czcheck.pipeline.fallback import Fallback
@@ -15,13 +19,26 @@ from czcheck.pipeline.mending import restorations, with_commas, with_forms
 from czcheck.pipeline.merging import Draft, merge
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
-from czcheck.pipeline.tokens import Token
-from czcheck.pipeline.words import MISSPELT, Word
+from czcheck.pipeline.words import MISSPELT
 
 FOREIGN_PASSAGE = "foreign-passage"
 _SLOT = re.compile(r"\{(\w+)\}")
 _LONGEST_QUOTATION = 80
 _WORD_CATEGORIES = ("spelling", "word-form", "agreement", "government", "preposition")
+_BATCH = 1000  # sentences
+
+
+@dataclass(slots=True)
+class _Work:
+    """A sentence on its way through the stages."""
+
+    account: Account
+    text: str
+    is_first_cut: bool
+    drafts: list[Draft] = field(default_factory=list)
+    restored: Sequence[Draft] = ()
+    wrong_forms: Sequence[Draft] = ()
+    flagged: Sequence[Clause] = ()
 
 
 class Engine:
@@ -50,28 +67,28 @@ class Engine:
     def accounts(self, text: str, sentence_per_line: bool = False) -> Iterator[Account]:
         """One for each Czech sentence, and one for each passage in another language."""
         vocabulary = self.resources.vocabulary
+        sentences = self.resources.splitter.sentences(text, sentence_per_line)
         passage: Account | None = None
         was_cut = False
-        for sentence in self.resources.splitter.sentences(text, sentence_per_line):
+        while batch := list(islice(sentences, _BATCH)):
             self._lap("sentences and tokens")
-            tokens, words = sentence.tokens, vocabulary.words(sentence, text)
-            whole = Span(tokens[0].start, tokens[-1].end)
-            if is_foreign(words, vocabulary, self._foreign_signs, passage is not None):
-                passage = passage or Account(tokens, words, self._notice(FOREIGN_PASSAGE, whole))
-                for draft in passage.drafts:
-                    draft.related[:] = [whole] * (whole != draft.span)  # where the passage ends
-                continue
-            if passage:
-                yield passage
-                passage = None
+            accounts: list[Account] = []
+            czech: list[_Work] = []
+            for sentence in batch:
+                tokens, words = sentence.tokens, vocabulary.words(sentence, text)
+                if is_foreign(words, vocabulary, self._foreign_signs, passage is not None):
+                    whole = Span(tokens[0].start, tokens[-1].end)
+                    passage = passage or Account(tokens, words, self._notice(FOREIGN_PASSAGE, whole))
+                    for draft in passage.drafts:
+                        draft.related[:] = [whole] * (whole != draft.span)  # where the passage ends
+                    continue
+                account = Account(tokens, words)
+                accounts += [passage, account] if passage else [account]
+                czech.append(_Work(account, text, sentence.cut and not was_cut))
+                passage, was_cut = None, sentence.cut
             self._lap("morphology")
-            account = self._check(tokens, words, text)
-            if sentence.cut and not was_cut:
-                account.drafts += self._notice("long-sentence", Span(tokens[-1].start, whole.end))
-            was_cut = sentence.cut
-            if self._counters:
-                self._counters.count(account)
-            yield account
+            self._check(czech)
+            yield from accounts
         if passage:
             yield passage
 
@@ -95,39 +112,69 @@ class Engine:
             certain=draft.certain,
         )
 
-    def _check(self, tokens: list[Token], words: list[Word], text: str) -> Account:
-        resources, vocabulary = self.resources, self.resources.vocabulary
-        drafts: list[Draft] = []
-        restored: list[Draft] = []
-        if [word for word in words if word.shape & MISSPELT]:
-            drafts = draft_matches(self._word_rules, words, resources.corrector, tokens, text)
-            restored = restorations(drafts, text)
-            words = vocabulary.accented(with_forms(vocabulary, tokens, words, restored))
-            self._lap("spelling")
-        words = resources.disambiguator.run(words, deep=False)
-        self._lap("disambiguation")
-        wrong_forms = []
-        if mistakes := draft_matches(self._rules, words, resources.corrector, tokens, text):
-            wrong_forms = [draft for draft in mistakes if draft.check.category in _WORD_CATEGORIES]
+    def _check(self, batch: list[_Work]) -> None:
+        """Stage by stage, so that each one's tables stay in the processor's cache."""
+        for name, stage in (
+            ("spelling", self._respell),
+            ("disambiguation", self._disambiguate),
+            ("error rules", self._apply_rules),
+            ("triggers and clauses", self._flag),
+            ("parser", self._parse),
+            ("merging and counting", self._conclude),
+        ):
+            for work in batch:
+                stage(work)
+            self._lap(name)
+
+    def _respell(self, work: _Work) -> None:
+        account, vocabulary = work.account, self.resources.vocabulary
+        if [word for word in account.words if word.shape & MISSPELT]:
+            work.drafts = self._drafts(self._word_rules, work)
+            work.restored = restorations(work.drafts, work.text)
+            account.words = vocabulary.accented(
+                with_forms(vocabulary, account.tokens, account.words, work.restored)
+            )
+
+    def _disambiguate(self, work: _Work) -> None:
+        work.account.words = self.resources.disambiguator.run(work.account.words, deep=False)
+
+    def _apply_rules(self, work: _Work) -> None:
+        if mistakes := self._drafts(self._rules, work):
+            account = work.account
+            work.wrong_forms = _about_words(mistakes)
             # A form generated from a restored word has its diacritics already.
-            twice = {draft.span for draft in restored} & {draft.span for draft in wrong_forms}
-            drafts = [draft for draft in drafts if draft.span not in twice] + mistakes
-            tokens, words = with_commas(vocabulary, tokens, words, mistakes, text)
-        self._lap("error rules")
-        account = Account(tokens, words)
+            twice = {draft.span for draft in work.restored} & {draft.span for draft in work.wrong_forms}
+            work.drafts = [draft for draft in work.drafts if draft.span not in twice] + mistakes
+            account.tokens, account.words = with_commas(
+                self.resources.vocabulary, account.tokens, account.words, mistakes, work.text
+            )
+
+    def _flag(self, work: _Work) -> None:
         if self._options.parser != "never" or self._counters:
-            blamed = [draft for draft in drafts if draft.check.category in _WORD_CATEGORIES]
-            flagged = self._fallback.flag(account, blamed, always_split=self._counters is not None)
-            self._lap("triggers and clauses")
-            if flagged and self._options.parser != "never":
-                mended = with_forms(vocabulary, tokens, words, merge(wrong_forms, text))
-                account.words = self._fallback.narrowed(mended, flagged)
-                self._lap("disambiguation")
-                drafts += [draft for clause in flagged for draft in self._fallback.parse(account, clause)]
-                account.drafts = self._unparsed(account)
-                self._lap("parser")
-        account.drafts += merge(drafts, text) if len(drafts) > 1 else drafts
-        return account
+            is_counted = self._counters is not None
+            work.flagged = self._fallback.flag(work.account, _about_words(work.drafts), is_counted)
+
+    def _parse(self, work: _Work) -> None:
+        if work.flagged and self._options.parser != "never":
+            account, fixes = work.account, merge(work.wrong_forms, work.text)
+            mended = with_forms(self.resources.vocabulary, account.tokens, account.words, fixes)
+            account.words = self._fallback.narrowed(mended, work.flagged)
+            work.drafts += [
+                draft for clause in work.flagged for draft in self._fallback.parse(account, clause)
+            ]
+            account.drafts = self._unparsed(account)
+
+    def _conclude(self, work: _Work) -> None:
+        account = work.account
+        account.drafts += merge(work.drafts, work.text) if len(work.drafts) > 1 else work.drafts
+        if work.is_first_cut:
+            account.drafts += self._notice("long-sentence", Span(*account.tokens[-1][1:]))
+        if self._counters:
+            self._counters.count(account)
+
+    def _drafts(self, rules: Stage[Rule], work: _Work) -> list[Draft]:
+        account = work.account
+        return draft_matches(rules, account.words, self.resources.corrector, account.tokens, work.text)
 
     def _unparsed(self, account: Account) -> list[Draft]:
         failed = [parse for _, parse in account.parsed if not parse.trees]
@@ -138,3 +185,7 @@ class Engine:
     def _notice(self, name: str, span: Span, stage: str = "fst") -> list[Draft]:
         notice = self._notices.get(name)
         return [Draft(notice, notice.severity, 0, span, [], [], {}, stage)] if notice else []
+
+
+def _about_words(drafts: list[Draft]) -> list[Draft]:
+    return [draft for draft in drafts if draft.check.category in _WORD_CATEGORIES]

@@ -1,6 +1,6 @@
 """Decides which clauses need the parser, and hands them to it."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from czcheck.fst.rules import Check
 from czcheck.pipeline.account import Account, Outcome, ParsedClause
@@ -50,7 +50,7 @@ class Fallback:
             clause.suspects = {marker: set(clause.indices) for marker in self._markers}
         return flagged
 
-    def narrowed(self, words: list[Word], clauses: list[Clause]) -> list[Word]:
+    def narrowed(self, words: list[Word], clauses: Iterable[Clause]) -> list[Word]:
         """Fewer readings for the parser, but not around a suspect: they may be the evidence."""
         narrowed = list(self._resources.disambiguator.run(words))
         for index in {

@@ -1,5 +1,6 @@
 """Applies corrections to a sentence's words, so that one mistake does not mislead the later stages."""
 
+from collections.abc import Iterable
 from os.path import commonprefix
 
 from czcheck.fst.speller import unaccented
@@ -20,7 +21,7 @@ def restorations(drafts: list[Draft], text: str) -> list[Draft]:
 
 
 def with_forms(
-    vocabulary: Vocabulary, tokens: list[Token], words: list[Word], drafts: list[Draft]
+    vocabulary: Vocabulary, tokens: list[Token], words: list[Word], drafts: Iterable[Draft]
 ) -> list[Word]:
     """The words after those corrections that put one word for another."""
     fixes = {draft.span: draft.replacements[0] for draft in drafts if draft.replacements}

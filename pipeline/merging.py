@@ -1,5 +1,6 @@
 """Merges overlapping findings, so that one mistake gives one finding."""
 
+from collections.abc import Iterable
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ class Draft(NamedTuple):
     certain: bool = False
 
 
-def merge(drafts: list[Draft], text: str) -> list[Draft]:
+def merge(drafts: Iterable[Draft], text: str) -> list[Draft]:
     """Of two findings that change the same characters the weightier stays. A comma next to a
     misspelt word is another mistake, so such a finding shrinks to what it really changes, and a
     missing capital goes into the word's replacements."""

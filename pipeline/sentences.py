@@ -8,7 +8,7 @@ from czcheck.pipeline.tokens import PLACEHOLDER, Token, Tokeniser
 
 LONGEST_SENTENCE = 400  # tokens; a longer one is checked in pieces
 _LONGEST_RUN = 80  # and so is one with this many words in a row, which the rules would try to pair up
-CHUNK = 2**15  # characters that are checked, or sent to a process, at once
+CHUNK = 2**16  # characters that are checked, or sent to a process, at once
 _LONGEST_CHUNK = 2**19
 _LINE = re.compile(r"[^\n\r\f\u2028\u2029]*(?:\r\n|[\n\r\f\u2028\u2029]|\Z)")
 _ITEM = re.compile(r"\s*(?:[-–—•*·▪◦]|#{1,6}|\(?[a-z]\)|\(?\d{1,3}\)|\d{1,3}(?:\.\d{1,3})+\.?)[ \t]+(?=\S)")

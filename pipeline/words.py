@@ -14,7 +14,8 @@ from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.sentences import Sentence
 from czcheck.pipeline.tokens import PLACEHOLDER, is_roman
 
-_CACHE_SIZE = 50_000
+_CACHE_SIZE = 30_000
+_RECENT = 2000  # analyses, which the words mostly make needless
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
 _TELLING = 3  # a known form this much rarer than its accented twin is a sign of typing without diacritics
 _RAREST_TWIN = 16
@@ -78,7 +79,7 @@ class Vocabulary:
         self._morphology = morphology
         self._speller = speller
         self.classes = rules.classes
-        self.analyse = lru_cache(_CACHE_SIZE)(self._analyse)
+        self.analyse = lru_cache(_RECENT)(self._analyse)
         self.word = lru_cache(_CACHE_SIZE)(self._word)
         self.narrowed = Memo(self._narrowed)
         self.abbreviation_kind = lru_cache(_CACHE_SIZE)(self._abbreviation_kind)
