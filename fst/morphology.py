@@ -29,7 +29,7 @@ class Morphology:
     def __init__(self, tables: Tables, frequencies: Tables) -> None:
         self.analyser = Lookup(tables, "analyser")
         self._endings: Memo[int, list[tuple[Symbol, int]]] = Memo(
-            lambda state: [(decode(text), weight) for text, weight in self.analyser.outputs(state)]
+            lambda state: [(decode(text), weight) for text, weight in self.analyser.outputs(state)], 6000
         )
         self._frequencies = Lookup(frequencies, "frequencies")
         self._english = Lookup(frequencies, "english")

@@ -111,7 +111,9 @@ class RuleSet:
         self.splits = [Matcher(**record) for record in meta["splits"]]
         self.reductions = [Reduction(**record) for record in meta["reductions"]]
         self.contexts = [Context(**record) for record in meta["contexts"]]
-        self.scanner = cache(lambda name: Scanner(json.loads(tables.text(name)), self.classes))
+        self.scanner = cache(
+            lambda name, cache_size: Scanner(json.loads(tables.text(name)), self.classes, cache_size)
+        )
 
     def all_checks(self) -> list[Check]:
         return [*self.rules, *self.triggers, *self.notices]

@@ -22,7 +22,7 @@ Captures = tuple[tuple[str, int], ...]  # labels with the indices of their token
 
 
 class Scanner:
-    def __init__(self, tables: dict[str, Any], classes: TokenClasses) -> None:
+    def __init__(self, tables: dict[str, Any], classes: TokenClasses, cache_size: int) -> None:
         self._positions = positions = tables["positions"]
         self._start: int = sum(1 << position for position in tables["start"])
         self._labels: list[str] = [position[1] for position in positions]
@@ -34,15 +34,17 @@ class Scanner:
                 self.finals[pattern] |= 1 << position
         self.all_finals = sum(1 << at for at, position in enumerate(positions) if position[3])
         circuit = Circuit(classes, of_class)
-        by_relevant_bits = Memo(circuit.evaluate, 4000)
-        self._symbols: Memo[Kind, int] = Memo(lambda kind: by_relevant_bits[kind.bits & circuit.inputs])
+        by_relevant_bits = Memo(circuit.evaluate, cache_size // 4)
+        self._symbols: Memo[Kind, int] = Memo(
+            lambda kind: by_relevant_bits[kind.bits & circuit.inputs], cache_size
+        )
         count = len(positions) // (8 * _SLICE) + 1
         self._slices = Struct(f"{_SLICE}s" * count)
         self._following: Memo[int, int] = Memo(lambda at: sum(1 << after for after in positions[at][2]))
         self._slice_successors = [
-            Memo(partial(self._follow_slice, 8 * _SLICE * at), 3000) for at in range(count)
+            Memo(partial(self._follow_slice, 8 * _SLICE * at), cache_size // 10) for at in range(count)
         ]
-        self._successors = Memo(self._follow, 10_000)
+        self._successors = Memo(self._follow, cache_size // 2)
         self._accepted = Memo(self._find_accepted)
 
     def scan(self, kinds: Iterable[Kind]) -> list[int]:

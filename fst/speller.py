@@ -34,7 +34,7 @@ _LONGEST_WORD = 40
 _DRAWLED = re.compile(r"([aáeéěiíoóuúůyý])\1\1|(.)\2{3}")  # on purpose, as in jééé
 _MOST_SUGGESTIONS = 8
 _WIDEST_SPREAD = 7
-_CACHED = 10_000
+_CACHED = 5000
 
 # By the first letter meant: the edit's weight, the other letters meant, and the number of letters typed.
 _Edits = dict[str, tuple[tuple[int, str, int], ...]]

@@ -8,7 +8,7 @@ from czcheck.parser.dictionary import SyntacticDictionary
 from czcheck.parser.items import InputWord
 from czcheck.parser.metarules import Breach, Features, Grammar, Metarule
 
-_MOST_PAIRS = 120_000
+_MOST_PAIRS = 90_000
 _WEIGHT_PER_PENALTY = 3  # nats by which a reading is rarer than the word's likeliest one
 
 
@@ -61,7 +61,7 @@ class Interpreter:
         self.after: list[dict[int, list[Step]]] = []
         self._pairs = 0
         self.unary = lru_cache(None)(self._unary)
-        self.terminals = lru_cache(20_000)(self._terminals)
+        self.terminals = lru_cache(4000)(self._terminals)
 
     def limit_memory(self) -> None:
         """Call between parses only: it may renumber the symbols."""

@@ -10,6 +10,7 @@ from czcheck.fst.scanner import Scanner
 from czcheck.pipeline.words import Word
 
 Match = dict[str, list[int]]  # labels with the indices of their words
+_STAGE_CACHE, _EXCEPTION_CACHE = 16_000, 2000  # kinds of words that an automaton remembers
 _KIND = attrgetter("kind")
 M = TypeVar("M", bound=Matcher)
 
@@ -28,7 +29,7 @@ class Stage(Generic[M]):
 
     def __init__(self, rules: RuleSet, automaton: str, matchers: Iterable[M]) -> None:
         self._rules = rules
-        self._scanner = rules.scanner(automaton)
+        self._scanner = rules.scanner(automaton, _STAGE_CACHE)
         self._owners = {
             pattern.number: (matcher, pattern) for matcher in matchers for pattern in matcher.matches
         }
@@ -59,7 +60,8 @@ class Stage(Generic[M]):
         runs: dict[M, _Exceptions] = {}
         for matcher, match in found:
             if matcher.exceptions and matcher not in runs:
-                runs[matcher] = _Exceptions(self._rules.scanner(matcher.exception_automaton), matcher, words)
+                scanner = self._rules.scanner(matcher.exception_automaton, _EXCEPTION_CACHE)
+                runs[matcher] = _Exceptions(scanner, matcher, words)
             yield matcher, match, matcher in runs and runs[matcher].cancel(match)
 
 

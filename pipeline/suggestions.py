@@ -19,7 +19,7 @@ class Suggester:
         self._speller = speller
         self._vocabulary = vocabulary
         self._rules = rules
-        self._likeliest = lru_cache(10_000)(self._find_likeliest)
+        self._likeliest = lru_cache(2000)(self._find_likeliest)
 
     @cached_property
     def _contexts(self) -> Stage[Context]:

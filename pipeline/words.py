@@ -14,8 +14,8 @@ from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.sentences import Sentence
 from czcheck.pipeline.tokens import PLACEHOLDER, is_roman
 
-_CACHE_SIZE = 30_000
-_RECENT = 2000  # analyses, which the words mostly make needless
+_CACHE_SIZE = 25_000
+_RECENT = 4000  # for what the cache of words mostly makes needless
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
 _TELLING = 3  # a known form this much rarer than its accented twin is a sign of typing without diacritics
 _RAREST_TWIN = 16
@@ -81,9 +81,9 @@ class Vocabulary:
         self.classes = rules.classes
         self.analyse = lru_cache(_RECENT)(self._analyse)
         self.word = lru_cache(_CACHE_SIZE)(self._word)
-        self.narrowed = Memo(self._narrowed)
-        self.abbreviation_kind = lru_cache(_CACHE_SIZE)(self._abbreviation_kind)
-        self.lacks_diacritics = lru_cache(_CACHE_SIZE)(self._seems_to_lack_diacritics)
+        self.narrowed = Memo(self._narrowed, 5000)
+        self.abbreviation_kind = lru_cache(_RECENT)(self._abbreviation_kind)
+        self.lacks_diacritics = lru_cache(_RECENT)(self._seems_to_lack_diacritics)
         self.comma = self.word(",", _GLUED)
         self._starts = [Word("", (), int(shape), self) for shape in (Shape.Start, Shape.Start | Shape.Open)]
         self._ends = {
