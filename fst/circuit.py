@@ -42,7 +42,7 @@ class Circuit:
             for operand in (*classes.nodes[bit][1], *classes.nodes[bit][2]):
                 self._reach[operand].update((bit,), self._reach[bit])
         self._without_lists = Memo(self._evaluate_without_lists, 6000)
-        self._of_lists = Memo(self._effects_of_lists, 6000)
+        self._of_lists = Memo(self._effects_of_lists, 2500)
 
     def evaluate(self, bits: int) -> int:
         """The positions that can read a word with these simple classes."""

@@ -34,7 +34,7 @@ class Scanner:
                 self.finals[pattern] |= 1 << position
         self.all_finals = sum(1 << at for at, position in enumerate(positions) if position[3])
         circuit = Circuit(classes, of_class)
-        by_relevant_bits = Memo(circuit.evaluate, cache_size // 4)
+        by_relevant_bits = Memo(circuit.evaluate, cache_size // 8)
         self._symbols: Memo[Kind, int] = Memo(
             lambda kind: by_relevant_bits[kind.bits & circuit.inputs], cache_size
         )
@@ -44,7 +44,7 @@ class Scanner:
         self._slice_successors = [
             Memo(partial(self._follow_slice, 8 * _SLICE * at), cache_size // 10) for at in range(count)
         ]
-        self._successors = Memo(self._follow, cache_size // 2)
+        self._successors = Memo(self._follow, cache_size // 3)
         self._accepted = Memo(self._find_accepted)
 
     def scan(self, kinds: Iterable[Kind]) -> list[int]:

@@ -8,7 +8,7 @@ from czcheck.parser.dictionary import SyntacticDictionary
 from czcheck.parser.items import InputWord
 from czcheck.parser.metarules import Breach, Features, Grammar, Metarule
 
-_MOST_PAIRS = 90_000
+_MOST_PAIRS = 60_000
 _WEIGHT_PER_PENALTY = 3  # nats by which a reading is rarer than the word's likeliest one
 
 
