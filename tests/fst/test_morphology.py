@@ -25,6 +25,7 @@ from czcheck.fst.readings import cells_of
         ("výsledcích", "výsledek", "Plur Loc Inan", "NOUN"),
         ("chlapče", "chlapec", "Sing Voc Anim", "NOUN"),
         ("discích", "disk", "Plur Loc Inan", "NOUN"),
+        ("přízí", "příze", "Sing Ins Fem", "NOUN"),
         ("vajec", "vejce", "Plur Gen Neut", "NOUN"),
         ("zdech", "zeď", "Plur Loc Fem", "NOUN"),
         ("zahraničím", "zahraničí", "Sing Ins Neut", "NOUN"),
@@ -104,3 +105,10 @@ def test_runner_equals_composition(resources, analyser, prefix, stem, ending):
             composed.add((symbol[1:-1], round(float(paths.weight()))))
             paths.next()
     assert set(resources.morphology.analyser.transduce(word)) == composed
+
+
+@pytest.mark.parametrize("form", ["vám", "váš", "sám"])
+def test_a_pronoun_is_no_form_of_a_short_verb(resources, form):
+    readings = resources.vocabulary.word(form, 0).readings
+    assert readings
+    assert not any("VERB" in reading.tags for reading in readings)
