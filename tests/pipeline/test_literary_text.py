@@ -32,6 +32,7 @@ import pytest
         "Platí to pro všechny, a to ať jsou odkudkoli.",
         "Má nástroje, s pomocí kterých to opraví.",
         "Ani déšť, ani vítr jezdce ani v nejmenším nezdržely.",
+        "Tvrdil, že on pracuje a ostatní že jen přihlížejí.",
         "Oslavili to jak se patří.",
         "Víme, že práce je povinnost a odpočinek je právo.",
     ],

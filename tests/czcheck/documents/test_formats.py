@@ -88,8 +88,8 @@ def test_code_maths_and_markup_cause_no_alarm(found, kind, text):
     [
         (
             "markdown",
-            "> Vím **že** [přijde](a) a\n> `x` že nic.",
-            "> Vím, **že** [přijde](a) a\n> `x`, že nic.",
+            "> Vím **že** [přijde](a) a tvrdí\n> `x` že nic.",
+            "> Vím, **že** [přijde](a) a tvrdí\n> `x`, že nic.",
         ),
         ("markdown", "| a |\n|---|\n| To je vyjímka. |", "| a |\n|---|\n| To je výjimka. |"),
         ("html", "<p>To je vyj&iacute;mka &amp; nic.</p>", "<p>To je výjimka &amp; nic.</p>"),
