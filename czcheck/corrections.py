@@ -17,7 +17,7 @@ Edit = tuple[Finding, str]
 
 
 def findings_in(document: Document, job: Job, source: str) -> list[Finding]:
-    part = part_of(source, document.format, document.name)
+    part = part_of(source, document.format, document.name, conventions=document.conventions)
     return locate(document.name, job, part, job.findings(part.text))
 
 

@@ -64,7 +64,8 @@ def locate(name: str, job: Job, part: Part, findings: Iterable[Finding]) -> list
     """Findings in a part's prose as findings in its source, less those that its comments switch off."""
     if part.prose:
         switches = Switches(name, part.source, part.prose.comments, job.engine.resources.rules)
-        located = (part.prose.locate(finding, part.source) for finding in findings)
+        located = [part.prose.locate(finding, part.source) for finding in findings]
+        located += (notice for omission in part.prose.omissions for notice in job.engine.notices(*omission))
         findings = sorted(filter(switches.allow, located), key=lambda finding: finding.start)
     lines, placed = Lines(part.source), []
     for finding in findings:

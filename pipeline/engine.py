@@ -112,6 +112,12 @@ class Engine:
             certain=draft.certain,
         )
 
+    def notices(self, notice: str, span: Span, name: str) -> list[Finding]:
+        """A reader's notice, unless it is switched off. Its line and column are left to the caller."""
+        return [
+            self.finding(draft._replace(quoted={"name": name}), 0, 0) for draft in self._notice(notice, span)
+        ]
+
     def _check(self, batch: list[_Work]) -> None:
         """Stage by stage, so that each one's tables stay in the processor's cache."""
         for name, stage in (

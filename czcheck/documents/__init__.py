@@ -7,12 +7,13 @@ import stat
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, cast
 
 from czcheck.documents.blocks import Blocks
+from czcheck.documents.conventions import Conventions, Declarations
 from czcheck.documents.encodings import Encoding, detect
 from czcheck.documents.prose import Prose
 from czcheck.fst.errors import CzcheckError
@@ -82,13 +83,19 @@ def unsupported(name: str, kind: str) -> str:
     return f"{name}: {kind} files are not supported; save the text as DOCX, ODT or plain text"
 
 
-def part_of(source: str, kind: str, name: str = "-", blocks: Blocks | None = None) -> Part:
+def part_of(
+    source: str,
+    kind: str,
+    name: str = "-",
+    blocks: Blocks | None = None,
+    conventions: Conventions | None = None,
+) -> Part:
     """A whole document in one of the text formats. `blocks` has read an earlier version of it."""
     if kind == "text":
         return Part(source)
     try:
         read = getattr(import_module(f"czcheck.documents.{kind}"), f"{kind}_prose")
-        return Part(source, read(source, blocks or Blocks()))
+        return Part(source, read(source, blocks or Blocks(), conventions or Conventions()))
     except RecursionError:
         raise CzcheckError(f"{name}: its markup is nested too deeply") from None
 
@@ -101,8 +108,13 @@ class Document:
     format: str
     is_word: Callable[[str], bool]
     given_encoding: str | None = None
+    declared: Declarations = field(default_factory=Declarations)
     encoding: Encoding = Encoding("utf-8")  # noqa: RUF009  known once the reading has begun
     size: int = 0
+
+    @property
+    def conventions(self) -> Conventions:
+        return Conventions(self.is_word, self.declared)
 
     def parts(self, sentence_per_line: bool = False) -> Iterator[Part]:
         if kind := UNSUPPORTED.get(Path(self.name).suffix.lower()):
@@ -110,11 +122,11 @@ class Document:
         try:
             if self.format in PACKAGES:
                 read = getattr(import_module(f"czcheck.documents.{self.format}"), f"{self.format}_prose")
-                yield Part(*read(Path(self.name)))
+                yield Part(*read(Path(self.name), self.conventions))
             elif self.format == "text":
                 yield from self._plain_parts(sentence_per_line)
             else:
-                yield part_of(self.source(), self.format, self.name)
+                yield part_of(self.source(), self.format, self.name, conventions=self.conventions)
         except OSError as error:
             raise CzcheckError(f"{self.name}: {error.strerror or error}") from None
 

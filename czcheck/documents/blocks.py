@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import accumulate, pairwise
 
-from czcheck.documents.prose import Comment, Positions, Prose
+from czcheck.documents.prose import Positions, Prose
 from czcheck.pipeline.findings import Span
 
 
@@ -26,16 +26,20 @@ class Blocks:
             block = self._known[key] = self._known.get(key) or old.get(key) or reader(key[0])
             blocks.append(block)
             offsets.append(start)
+        placed = list(zip(blocks, offsets, strict=True))
         return Prose(
             "".join(block.text for block in blocks),
             _Joined([block.starts for block in blocks], offsets),
             _Joined([block.ends for block in blocks], offsets),
-            [
-                Comment(text, Span(offset + start, offset + end))
-                for block, offset in zip(blocks, offsets, strict=True)
-                for text, (start, end) in block.comments
-            ],
+            [item._replace(span=_moved(item.span, at)) for block, at in placed for item in block.comments],
+            [item._replace(span=_moved(item.span, at)) for block, at in placed for item in block.omissions],
+            [item._replace(span=_moved(item.span, at)) for block, at in placed for item in block.inputs],
+            [_moved(span, at) for block, at in placed for span in block.doubtful],
         )
+
+
+def _moved(span: Span, offset: int) -> Span:
+    return Span(span.start + offset, span.end + offset)
 
 
 class _Joined:

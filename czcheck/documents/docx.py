@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from czcheck.documents.conventions import Conventions
 from czcheck.documents.packages import Element, Package, Paragraph, Piece, text_and_prose
 from czcheck.documents.prose import Prose
 from czcheck.pipeline.tokens import PLACEHOLDER
@@ -58,7 +59,7 @@ def paragraphs(story: Element) -> Iterator[Paragraph]:
             yield Paragraph(pieces, listed or apart or _FRAGMENT_STYLE.search(style) is not None)
 
 
-def docx_prose(path: Path) -> tuple[str, Prose]:
+def docx_prose(path: Path, conventions: Conventions) -> tuple[str, Prose]:
     with Package(path, "DOCX") as package:
         return text_and_prose(item for story in stories(package).values() for item in paragraphs(story))
 

@@ -4,6 +4,7 @@ from html import unescape
 from html.parser import HTMLParser
 
 from czcheck.documents.blocks import Blocks
+from czcheck.documents.conventions import Conventions
 from czcheck.documents.prose import Prose, ProseBuilder
 
 _HIDDEN = frozenset(["script", "style", "pre", "textarea", "template", "select", "sup", "rt"])
@@ -20,7 +21,7 @@ _VOID = frozenset("area base br col embed hr img input link meta source track wb
 _ENDS_A_PARAGRAPH = _BLOCKS - _FRAGMENTS
 
 
-def html_prose(source: str, blocks: Blocks) -> Prose:
+def html_prose(source: str, blocks: Blocks, conventions: Conventions) -> Prose:
     return blocks.read(source, (0, len(source)), _page_prose)
 
 

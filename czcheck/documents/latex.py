@@ -10,6 +10,7 @@ from pylatexenc import latexwalker
 from pylatexenc.macrospec import EnvironmentSpec, LatexContextDb, MacroSpec, SpecialsSpec
 
 from czcheck.documents.blocks import Blocks
+from czcheck.documents.conventions import Conventions
 from czcheck.documents.prose import Comment, Prose, ProseBuilder
 from czcheck.pipeline.findings import Span
 
@@ -96,7 +97,7 @@ def _context() -> LatexContextDb:
     return context
 
 
-def latex_prose(source: str, blocks: Blocks) -> Prose:
+def latex_prose(source: str, blocks: Blocks, conventions: Conventions) -> Prose:
     masked = _VERBATIM.sub(_masked, source)
     opening = _DOCUMENT.search(masked) if "{document}" in masked else None
     start = opening.end() if opening else 0

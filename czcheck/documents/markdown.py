@@ -11,6 +11,7 @@ from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.front_matter import front_matter_plugin
 
 from czcheck.documents.blocks import Blocks
+from czcheck.documents.conventions import Conventions
 from czcheck.documents.html import OPAQUE, add_html
 from czcheck.documents.prose import Prose, ProseBuilder
 from czcheck.pipeline.findings import LINE_END, Lines
@@ -33,7 +34,7 @@ def _parser(inline: bool) -> MarkdownIt:
     return parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
 
 
-def markdown_prose(source: str, blocks: Blocks) -> Prose:
+def markdown_prose(source: str, blocks: Blocks, conventions: Conventions) -> Prose:
     definitions: dict[str, Any] = {}
     line_starts = Lines(source).starts
     outline = _parser(inline=False).parse(source, definitions)

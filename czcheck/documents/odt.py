@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from czcheck.documents.conventions import Conventions
 from czcheck.documents.docx import name_of
 from czcheck.documents.packages import Element, Package, Paragraph, Piece, text_and_prose
 from czcheck.documents.prose import Prose
@@ -18,7 +19,7 @@ _FRAGMENT_STYLE = re.compile(r"Heading|Title|Subtitle|Caption|List|Figure|Table"
 _MOST_SPACES = 100
 
 
-def odt_prose(path: Path) -> tuple[str, Prose]:
+def odt_prose(path: Path, conventions: Conventions) -> tuple[str, Prose]:
     with Package(path, "ODT") as package:
         return text_and_prose(_paragraphs(package.xml("content.xml")))
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from os.path import commonprefix
 from typing import NamedTuple, Protocol
 
+from czcheck.documents.conventions import Declarations
 from czcheck.pipeline.findings import Finding, Span
 from czcheck.pipeline.tokens import PLACEHOLDER
 
@@ -21,6 +22,21 @@ class Comment(NamedTuple):
     span: Span
 
 
+class Omission(NamedTuple):
+    """Something that was left unchecked. `notice` is its id in notices.txt; `name` goes into the message."""
+
+    notice: str
+    span: Span
+    name: str = ""
+
+
+class Input(NamedTuple):
+    """Another file that belongs at this place, under the name that the source gives it."""
+
+    name: str
+    span: Span
+
+
 class Positions(Protocol):
     def __len__(self) -> int: ...
     def __getitem__(self, index: int, /) -> int: ...
@@ -29,12 +45,17 @@ class Positions(Protocol):
 
 @dataclass
 class Prose:
-    """Character i of `text` stands for source[starts[i]:ends[i]]."""
+    """Character i of `text` stands for source[starts[i]:ends[i]]. All spans are those of the source.
+    `doubtful` stretches only seem to be prose, so no fix in them is safe. `declared` holds in the inputs."""
 
     text: str
     starts: Positions
     ends: Positions
     comments: list[Comment] = field(default_factory=list)
+    omissions: list[Omission] = field(default_factory=list)
+    inputs: list[Input] = field(default_factory=list)
+    doubtful: list[Span] = field(default_factory=list)
+    declared: Declarations = field(default_factory=Declarations)
 
     def in_source(self, span: Span) -> Span:
         if span.start == span.end:
@@ -71,7 +92,11 @@ class Prose:
                 fixes = ()
         start, end = self.in_source(span)
         related = tuple(map(self.in_source, finding.related))
-        certain = finding.certain and bool(fixes)
+        certain = (
+            finding.certain
+            and bool(fixes)
+            and not any(first <= end and start <= last for first, last in self.doubtful)
+        )
         return replace(finding, start=start, end=end, replacements=fixes, related=related, certain=certain)
 
     def _is_unbroken(self, span: Span) -> bool:
@@ -91,6 +116,9 @@ class ProseBuilder:
         self._characters: list[str] = []
         self._starts, self._ends = array("l"), array("l")
         self._comments: list[Comment] = []
+        self.omissions: list[Omission] = []
+        self.inputs: list[Input] = []
+        self.doubtful: list[Span] = []
         self._opening = ""  # what the next paragraph starts with, once it has any text
         self._in_paragraph = False
 
@@ -134,7 +162,10 @@ class ProseBuilder:
         self._comments.append(Comment(text, Span(start, end)))
 
     def prose(self) -> Prose:
-        return Prose("".join(self._characters), self._starts, self._ends, self._comments)
+        text = "".join(self._characters)
+        return Prose(
+            text, self._starts, self._ends, self._comments, self.omissions, self.inputs, self.doubtful
+        )
 
     def _append(self, text: str, start: int, end: int) -> None:
         for character in text:

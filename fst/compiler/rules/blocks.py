@@ -71,9 +71,8 @@ class RuleReader:
 
     def notice(self, block: Block) -> Record:
         block.allow("category", "about", "severity", "default", "signs", *LANGUAGES)
-        return (
-            self._description(block, set()) | _NO_EXCEPTIONS | {"matches": [], "signs": block.words("signs")}
-        )
+        description = self._description(block, {"name"})
+        return description | _NO_EXCEPTIONS | {"matches": [], "signs": block.words("signs")}
 
     def split(self, block: Block, automaton: Automaton) -> Record:
         block.allow("match", "unless")
