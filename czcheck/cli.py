@@ -15,6 +15,7 @@ from czcheck.fst.errors import CzcheckError
 
 _COMMANDS = (
     "check",
+    "prose",
     "analyze",
     "parse",
     "explain",

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 from difflib import unified_diff
+from itertools import zip_longest
 from pathlib import Path
 
-from czcheck.documents import Document, part_of
+from czcheck.documents import Document, Part
 from czcheck.files import write_atomically
 from czcheck.fst.errors import CzcheckError
 from czcheck.jobs import Job
 from czcheck.pipeline.findings import Finding, Lines
+from czcheck.pipeline.tokens import PLACEHOLDER, literals
 from czcheck.runner import locate
 
 _MOST_ROUNDS = 10
@@ -17,7 +19,7 @@ Edit = tuple[Finding, str]
 
 
 def findings_in(document: Document, job: Job, source: str) -> list[Finding]:
-    part = part_of(source, document.format, document.name, conventions=document.conventions)
+    part = document.part(source)
     return locate(document.name, job, part, job.findings(part.text))
 
 
@@ -32,21 +34,51 @@ def apply(source: str, edits: Iterable[Edit]) -> str:
     return "".join(pieces) + source[at:]
 
 
-def corrected(document: Document, job: Job, source: str) -> tuple[str, int, list[Finding]]:
-    """The text with its certain corrections, their number, and the findings that remain. One
-    correction may uncover another, so it goes on until a further run would change nothing."""
-    seen, count = {source}, 0
-    while True:
-        findings = findings_in(document, job, source)
+def corrected(
+    document: Document, job: Job, source: str, unsafe: bool = False
+) -> tuple[str, int, list[Finding]]:
+    """The text with its safe corrections, their number, and the findings that remain. One correction
+    may uncover another, so it goes on until a further run would change nothing. The `unsafe` ones are
+    guesses: they come last, and nothing builds on them."""
+    seen, count, mended = {source}, 0, source
+    findings = findings_in(document, job, source)
+    for is_last in [False] * _MOST_ROUNDS + [True] * unsafe:
         edits = [
             (finding, finding.replacements[0])
             for finding in findings
-            if finding.certain and document.encoding.can_encode(finding.replacements[0])
+            if (finding.likely if is_last else finding.certain)
+            and document.encoding.can_encode(finding.replacements[0])
         ]
-        if (mended := apply(source, edits)) in seen or len(seen) > _MOST_ROUNDS:
-            return source, count, findings
-        source, count = mended, count + len(edits)
-        seen.add(source)
+        if edits and (text := apply(mended, edits)) not in seen:
+            mended, count, findings = text, count + len(edits), findings_in(document, job, text)
+            seen.add(text)
+    require_same_markup(document, source, mended)
+    return mended, count, findings
+
+
+def require_same_markup(document: Document, old: str, new: str) -> None:
+    """Reads the corrected text again, as a correction may change how its surroundings are read."""
+    if old == new:
+        return
+    for before, after in zip_longest(_markup(document.part(old)), _markup(document.part(new))):
+        if not (before and after and before[1] == after[1]):
+            line, _ = Lines(old).place(before[0] if before else len(old))
+            raise CzcheckError(
+                f"{document.name}:{line}: a correction at or before this line would change more than prose, "
+                "so the file was left alone"
+            )
+
+
+def _markup(part: Part) -> list[tuple[int, str]]:
+    """All that is not prose, piece by piece with its position: markup, code, addresses and paths."""
+    if not (prose := part.prose):
+        return list(literals(part.source))
+    rest = list(part.source)
+    for character, start, end in zip(prose.text, prose.starts, prose.ends, strict=True):
+        if character != PLACEHOLDER:
+            rest[start:end] = " " * (end - start)
+    pieces = [(at, character) for at, character in enumerate(rest) if not character.isspace()]
+    return sorted([*pieces, *((prose.starts[at], text) for at, text in literals(prose.text))])
 
 
 def save(document: Document, old: str, new: str) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import unicodedata
+from collections.abc import Iterable
 from pathlib import Path
 
 from czcheck.documents.encodings import detect
@@ -61,27 +62,34 @@ def parse_entry(line: str) -> Entry | None:
 
 
 def add_entry(path: Path, entry: Entry, morphology: Morphology) -> bool:
-    """Returns whether it was new. Writers take turns, and readers never see half a file."""
+    """Returns whether it was new."""
+    return bool(add_entries(path, [entry], morphology))
+
+
+def add_entries(path: Path, entries: Iterable[Entry], morphology: Morphology) -> int:
+    """Returns how many were new. Writers take turns, and readers never see half a file."""
     from filelock import FileLock, Timeout
 
-    line = f"{entry.word} like {entry.model}" if entry.model else entry.word
-    entry = entry._replace(word=unicodedata.normalize("NFC", entry.word))
-    if parse_entry(line) != entry or not line.isprintable():
-        raise CzcheckError(f"'{entry.word}' is not one word")
-    forms_of(morphology, entry)
+    lines = {}
+    for word, model in entries:
+        entry = Entry(unicodedata.normalize("NFC", word), model)
+        lines[entry] = line = f"{word} like {model}" if model else word
+        if parse_entry(line) != entry or not line.isprintable():
+            raise CzcheckError(f"'{entry.word}' is not one word")
+        forms_of(morphology, entry)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(path.resolve().with_name(f".{path.resolve().name}.lock"), _LOCK_SECONDS):
-            if entry in read_entries(path, morphology):
-                return False
-            text = _read(path) or _HEADER
-            end = "\r\n" if "\r\n" in text else "\n"
-            write_atomically(path, (text + end * (text[-1] not in "\r\n") + line + end).encode())
+            held = set(read_entries(path, morphology))
+            if new := [line for entry, line in lines.items() if entry not in held]:
+                text = _read(path) or _HEADER
+                end = "\r\n" if "\r\n" in text else "\n"
+                write_atomically(path, (text + end * (text[-1] not in "\r\n") + end.join(new) + end).encode())
     except Timeout:
         raise CzcheckError(f"{path}: another program has held it for {_LOCK_SECONDS} seconds") from None
     except OSError as error:
         raise CzcheckError(f"{path}: {error.strerror}") from None
-    return True
+    return len(new)
 
 
 def _read(path: Path) -> str:

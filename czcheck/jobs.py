@@ -78,6 +78,12 @@ class Project:
         """Where a word goes that is added during a check: to --dictionary, or else to the user's."""
         return self.dictionaries(folder)[-1 if self.flags.dictionaries else 0]
 
+    def shared_dictionary(self, folder: Path, top: Path) -> Path:
+        """The project's dictionary. A new one goes beside the settings, or else to `top`."""
+        settings = self.settings(folder)
+        is_above = settings.origin is not None and folder.is_relative_to(settings.root.resolve())
+        return project_dictionary(folder, settings.root if is_above or self.fixed else top)
+
     def excludes(self, path: Path) -> bool:
         return self.flags.excludes(path) or self.settings(folder_of(str(path))).excludes(path)
 

@@ -7,11 +7,13 @@ from itertools import chain, groupby
 from typing import NamedTuple
 
 from czcheck.documents import Document, Part
+from czcheck.documents.prose import Prose
 from czcheck.documents.switches import Switches
 from czcheck.fst.errors import CzcheckError
 from czcheck.jobs import Job
 from czcheck.pipeline.engine import FOREIGN_PASSAGE
 from czcheck.pipeline.findings import Finding, Lines, Span
+from czcheck.pipeline.safety import in_pairs
 from czcheck.pipeline.sentences import chunks_of
 
 _WAITING_PER_PROCESS = 4  # chunks; this bounds the memory
@@ -64,7 +66,7 @@ def locate(name: str, job: Job, part: Part, findings: Iterable[Finding]) -> list
     """Findings in a part's prose as findings in its source, less those that its comments switch off."""
     if part.prose:
         switches = Switches(name, part.source, part.prose.comments, job.engine.resources.rules)
-        located = [part.prose.locate(finding, part.source) for finding in findings]
+        located = _in_source(part.prose, part.source, list(findings), switches)
         located += (notice for omission in part.prose.omissions for notice in job.engine.notices(*omission))
         findings = sorted(filter(switches.allow, located), key=lambda finding: finding.start)
     lines, placed = Lines(part.source), []
@@ -72,6 +74,20 @@ def locate(name: str, job: Job, part: Part, findings: Iterable[Finding]) -> list
         line, column = part.place(lines, finding.start)
         placed.append(replace(finding, line=line, column=column))
     return placed
+
+
+def _in_source(prose: Prose, source: str, findings: list[Finding], switches: Switches) -> list[Finding]:
+    """Markup or a switch may take away the fix of one quotation mark, so they are paired again."""
+    located = [prose.locate(finding, source) for finding in findings]
+    usable = [bool(own.replacements) and switches.allow(own) for own in located]
+    left = [
+        replace(finding, certain=own.certain and is_usable, likely=own.likely and is_usable)
+        for finding, own, is_usable in zip(findings, located, usable, strict=True)
+    ]
+    return [
+        replace(own, certain=finding.certain, likely=finding.likely)
+        for own, finding in zip(located, in_pairs(prose.text, left), strict=True)
+    ]
 
 
 def check_documents(

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from czcheck.documents.conventions import Declarations
 from czcheck.files import write_atomically
 from czcheck.fst.errors import CzcheckError, nearest
 from czcheck.fst.rules import LANGUAGES
@@ -15,7 +16,8 @@ if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
 
 _CHOICES = {"lang": LANGUAGES, "strictness": tuple(DOUBTS)}
-_LISTS = ("enable", "disable", "exclude", "dictionaries")
+_DECLARATIONS = tuple(name.replace("_", "-") for name in Declarations._fields)
+_LISTS = ("enable", "disable", "exclude", "dictionaries", *_DECLARATIONS)
 
 
 @dataclass
@@ -30,11 +32,19 @@ class Settings:
     disable: list[str] = field(default_factory=list)
     exclude: list[str] = field(default_factory=list)
     dictionaries: list[str] = field(default_factory=list)
+    declared: Declarations = field(default_factory=Declarations)
 
     def excludes(self, path: Path) -> bool:
-        if not self.exclude or not (path := Path(os.path.abspath(path))).is_relative_to(self.root):  # noqa: PTH100
+        """Links may lead to the root or away from it, so each folder on the way may be the root."""
+        if not self.exclude:
             return False
-        return self._patterns.match_file(path.relative_to(self.root).as_posix() + "/" * path.is_dir())
+        given, root = Path(os.path.abspath(path)), self.root.resolve()  # noqa: PTH100
+        return any(
+            self._patterns.match_file(way.relative_to(folder).as_posix() + "/" * os.path.isdir(path))  # noqa: PTH112
+            for way in {given, given.parent.resolve() / given.name}
+            for folder in way.parents
+            if folder.resolve() == root
+        )
 
     @cached_property
     def _patterns(self) -> "GitIgnoreSpec":
@@ -79,7 +89,9 @@ def read_settings(path: Path, required: bool = True) -> Settings | None:
     for key, value in table.items():
         if problem := _problem(key, value):
             raise CzcheckError(f"{path}: {problem}")
-    return Settings(path.absolute().parent, path, **table)
+    names = (frozenset(name.removeprefix("\\") for name in table.pop(key, ())) for key in _DECLARATIONS)
+    declared = Declarations(*names)
+    return Settings(path.absolute().parent, path, **table, declared=declared)
 
 
 def _problem(key: str, value: object) -> str | None:

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from czcheck.fst.errors import CzcheckError, nearest
 from czcheck.fst.scanner import Scanner
@@ -75,6 +75,17 @@ class Rule(Check):
     mark: list[str]
     related: list[str]
     fixes: list[Template]
+    guesses: list[Template]  # for when the fixes give nothing; never safe
+    safe: Matcher  # the exceptions of these two say where its fix is safe, and where not after all
+    unsafe: Matcher
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.safe, self.unsafe = (Matcher(**cast(Any, record)) for record in (self.safe, self.unsafe))
+
+    @property
+    def is_safe(self) -> bool:
+        return bool(self.safe.exceptions)
 
 
 @dataclass(eq=False)

@@ -82,7 +82,12 @@ class Speller:
         if (english := self._morphology.english_weight(word)) and english < weight - 1:
             return []
         spellings = [word.upper(), word.capitalize()] if len(word) > _SHORTEST_NAME else [word.upper()]
-        return [Suggestion(weight, 0, text) for text in spellings if self._morphology.listed(text)][:1]
+        return [Suggestion(weight, 0, text) for text in spellings if self._is_only_a_name(text)][:1]
+
+    def _is_only_a_name(self, text: str) -> bool:
+        """A name that is spelt like a common word may hide another one that the lexicon lacks."""
+        readings = self._morphology.listed(text)
+        return bool(readings) and not all(self._morphology.listed(item.lemma.lower()) for item in readings)
 
     def _suggest(self, word: str) -> list[Suggestion]:
         """Standard words near this one, best first."""
@@ -137,6 +142,8 @@ class Speller:
         governed = reduce(or_, (item.cells for item in readings[1] if "VERB" not in item.tags), 0)
         if all("ADP" in item.tags and not item.cells & governed for item in readings[0]):
             return False
+        if "ADP" not in classes[0] and all("Prep" in item.tags for item in readings[1]):
+            return False
         if any(own & {"Foreign", "Abbr"} and own <= {"Foreign", "Abbr", "X", "NOUN"} for own in classes):
             return False
         lone = any(
@@ -181,6 +188,8 @@ class Speller:
             elif weight > (heaviest_slip if edit_weight >= _SLIP else heaviest):
                 continue
             if text[0].isupper() and (rarities[0] > _RAREST_NAME or len(text) <= _SHORTEST_NAME):
+                continue
+            if text[0].isupper() and not self._is_only_a_name(parts[0]):
                 continue
             standard = " ".join(map(self._standard, parts))
             suggestion = Suggestion(weight, edit_weight, standard)

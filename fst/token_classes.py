@@ -30,6 +30,8 @@ class Shape(IntFlag):
     Tied = auto()  # a non-breaking space or a line break stands before it
     Unaccented = auto()  # its whole sentence is typed without diacritics
     Careless = auto()  # its sentence has diacritics, but some word lacks its own
+    Stripped = auto()  # it is Unaccented beyond doubt: several words of its sentence are no words so
+    Anglicism = auto()  # the lexicon lacks it, and English has it
 
 
 def set_bits(bits: int) -> list[int]:

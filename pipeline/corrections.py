@@ -89,5 +89,13 @@ class Corrector:
                 forms = self._suggester.suggest(change, words, index)
             case _:
                 key = " ".join(words[index].form.lower() for index in match[label])
-                forms = self._tables[change][key].split("|") if key in self._tables[change] else []
+                forms = self._entries(self._tables[change], key)
         return [in_case_of(form, new) for new in dict.fromkeys(forms)]
+
+    def _entries(self, table: dict[str, str], key: str) -> list[str]:
+        """An entry `old*>new*` changes a word's beginning, if that gives a standard word."""
+        if key in table:
+            return table[key].split("|")
+        beginnings = ((table.get(f"{key[:size]}*"), key[size:]) for size in range(len(key), 0, -1))
+        forms = (new.removesuffix("*") + rest for new, rest in beginnings if new)
+        return [form for form in forms if any(one.standard for one in self._morphology.listed(form))][:1]

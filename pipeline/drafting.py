@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from itertools import groupby
 
-from czcheck.fst.rules import Rule
+from czcheck.fst.rules import Rule, Template
 from czcheck.fst.speller import unaccented
 from czcheck.pipeline.corrections import MOST_REPLACEMENTS, Corrector
 from czcheck.pipeline.findings import Span
 from czcheck.pipeline.matching import Match, Stage
 from czcheck.pipeline.merging import Draft
+from czcheck.pipeline.safety import is_firm, keeps_digits
 from czcheck.pipeline.tokens import Token
 from czcheck.pipeline.words import Word, in_case_of
 
@@ -18,34 +19,59 @@ _HEARD_ALIKE = str.maketrans("yz", "is", " ")
 def draft_matches(
     rules: Stage[Rule], words: list[Word], corrector: Corrector, tokens: list[Token], text: str
 ) -> list[Draft]:
-    drafts = (_draft(rule, match, words, corrector, tokens, text) for rule, match in rules.matches(words))
+    drafts = (
+        _draft(rules, rule, match, words, corrector, tokens, text) for rule, match in rules.matches(words)
+    )
     return [draft for draft in drafts if draft]
 
 
 def _draft(
-    rule: Rule, match: Match, words: list[Word], corrector: Corrector, tokens: list[Token], text: str
+    rules: Stage[Rule],
+    rule: Rule,
+    match: Match,
+    words: list[Word],
+    corrector: Corrector,
+    tokens: list[Token],
+    text: str,
 ) -> Draft | None:
+    def indices_of(labels: Iterable[str]) -> list[int]:
+        return [index for label in labels for index in match.get(label, ()) if 0 < index <= len(tokens)]
+
     def span_of(labels: Iterable[str]) -> Span:
-        indices = [index for label in labels for index in match.get(label, ()) if 0 < index <= len(tokens)]
+        indices = indices_of(labels)
         return Span(tokens[min(indices, default=1) - 1].start, tokens[max(indices, default=1) - 1].end)
+
+    def filled(templates: list[Template]) -> list[str]:
+        fixes = (fix for one in templates for fix in corrector.fill(one, words, match, tokens, text))
+        if rule.category != "capitals":
+            fixes = (in_case_of(written[0], fix) for fix in fixes)
+        return [fix for fix in dict.fromkeys(fixes) if fix != written][:MOST_REPLACEMENTS]
 
     span = span_of(rule.mark)
     written = text[span.start : span.end]
-    fixes = (fix for template in rule.fixes for fix in corrector.fill(template, words, match, tokens, text))
-    if rule.category != "capitals":
-        fixes = (in_case_of(written[0], fix) for fix in fixes)
-    replacements = [fix for fix in dict.fromkeys(fixes) if fix != written][:MOST_REPLACEMENTS]
+    own = filled(rule.fixes)
+    replacements = own or filled(rule.guesses)
     if rule.fixes and not replacements:
         return None
     quoted = {label: text[slice(*span_of([label]))] for label in match} | {"fix": "".join(replacements[:1])}
     related = [span_of([label]) for label in rule.related if label in match]
-    certain = len(replacements) == 1
+    likely = len(replacements) == 1
     if rule.early:  # a guess at a slip of the hand may spoil a term that the lexicon lacks
         alike = [fix for fix in replacements if _sound(fix) == _sound(written)]
-        is_word = all(words[index].known for label in rule.mark for index in match[label])
-        certain = bool(alike) and alike == replacements[:1] and not is_word
-    certain &= rule.severity == "error"
-    return Draft(rule, rule.severity, rule.priority, span, replacements, related, quoted, certain=certain)
+        is_word = all(words[index].known for index in indices_of(rule.mark))
+        likely = bool(alike) and alike == replacements[:1] and not is_word
+    basis = set(indices_of(match)).difference(indices_of(rule.mark) if rule.early else ())
+    certain = (
+        rule.is_safe
+        and len(own) == 1
+        and keeps_digits(written, own[0])
+        and all(is_firm(words[index]) for index in basis)
+        and rules.coincides(rule.safe, words, match)
+        and not rules.coincides(rule.unsafe, words, match)
+    )
+    likely = certain or (likely and rule.severity == "error")
+    draft = Draft(rule, rule.severity, rule.priority, span, replacements, related, quoted)
+    return draft._replace(likely=likely, certain=certain, basis=span_of(match))
 
 
 def _sound(text: str) -> str:

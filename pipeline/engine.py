@@ -19,6 +19,7 @@ from czcheck.pipeline.mending import restorations, with_commas, with_forms
 from czcheck.pipeline.merging import Draft, merge
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
+from czcheck.pipeline.safety import in_pairs, without_guesswork
 from czcheck.pipeline.words import MISSPELT
 
 FOREIGN_PASSAGE = "foreign-passage"
@@ -62,7 +63,7 @@ class Engine:
         with self.resources.lock:
             drafts = [draft for account in self.accounts(text, sentence_per_line) for draft in account.drafts]
         lines = Lines(text)
-        return [self.finding(draft, *lines.place(draft.span.start)) for draft in drafts]
+        return in_pairs(text, [self.finding(draft, *lines.place(draft.span.start)) for draft in drafts])
 
     def accounts(self, text: str, sentence_per_line: bool = False) -> Iterator[Account]:
         """One for each Czech sentence, and one for each passage in another language."""
@@ -110,6 +111,7 @@ class Engine:
             related=tuple(draft.related),
             stage="parser" if draft.stage == "parser" else "fst",
             certain=draft.certain,
+            likely=draft.likely,
         )
 
     def notices(self, notice: str, span: Span, name: str) -> list[Finding]:
@@ -172,7 +174,9 @@ class Engine:
 
     def _conclude(self, work: _Work) -> None:
         account = work.account
-        account.drafts += merge(work.drafts, work.text) if len(work.drafts) > 1 else work.drafts
+        if len(work.drafts) > 1:
+            work.drafts = merge(without_guesswork(work.drafts, _about_words(work.drafts)), work.text)
+        account.drafts += work.drafts
         if work.is_first_cut:
             account.drafts += self._notice("long-sentence", Span(*account.tokens[-1][1:]))
         if self._counters:

@@ -82,5 +82,5 @@ class Fallback:
                 related=[Span(other.start, other.end)] if other != token else [],
                 quoted={"w": token.form, "other": other.form, "fix": verdict.replacements[0]},
                 stage="parser",
-                certain=verdict.certain and len(verdict.replacements) == 1,
+                likely=verdict.certain and len(verdict.replacements) == 1,
             )

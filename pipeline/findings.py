@@ -40,7 +40,8 @@ class Finding:
     `start` and `end` count code points from the start of the text; `line` and `column` count
     from 1. Each replacement stands in place of `text[start:end]`, and the best comes first.
     `related` holds the other words involved. `stage` tells what decided: an automaton or the parser.
-    `certain` is true if the first replacement can be applied without asking.
+    `certain` is true if the first replacement is safe to apply without asking, and `likely` if it
+    is at least the one obvious correction.
     """
 
     line: int
@@ -55,3 +56,4 @@ class Finding:
     related: tuple[Span, ...]
     stage: Literal["fst", "parser"]
     certain: bool = False
+    likely: bool = False

@@ -60,9 +60,15 @@ class Stage(Generic[M]):
         runs: dict[M, _Exceptions] = {}
         for matcher, match in found:
             if matcher.exceptions and matcher not in runs:
-                scanner = self._rules.scanner(matcher.exception_automaton, _EXCEPTION_CACHE)
-                runs[matcher] = _Exceptions(scanner, matcher, words)
+                runs[matcher] = self._exceptions(matcher, words)
             yield matcher, match, matcher in runs and runs[matcher].cancel(match)
+
+    def coincides(self, matcher: Matcher, words: list[Word], match: Match) -> bool:
+        """Whether one of another matcher's exceptions has the same words under their shared labels."""
+        return bool(matcher.exceptions) and self._exceptions(matcher, words).cancel(match)
+
+    def _exceptions(self, matcher: Matcher, words: list[Word]) -> "_Exceptions":
+        return _Exceptions(self._rules.scanner(matcher.exception_automaton, _EXCEPTION_CACHE), matcher, words)
 
 
 class _Exceptions:

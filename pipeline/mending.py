@@ -11,12 +11,12 @@ from czcheck.pipeline.words import Vocabulary, Word
 
 
 def restorations(drafts: list[Draft], text: str) -> list[Draft]:
-    """The findings that are sure enough to build on: the certain ones, and diacritics or capitals."""
+    """The findings that are sure enough to build on: the likely ones, and diacritics or capitals."""
     return [
         draft
         for draft in merge(drafts, text)
         for fix in draft.replacements[:1]
-        if draft.certain or unaccented(fix).lower() == unaccented(text[slice(*draft.span)]).lower()
+        if draft.likely or unaccented(fix).lower() == unaccented(text[slice(*draft.span)]).lower()
     ]
 
 

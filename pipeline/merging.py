@@ -12,7 +12,8 @@ _MOST_PLACES = 3
 
 
 class Draft(NamedTuple):
-    """A finding before it has its line, column and message. `quoted` fills the message's slots."""
+    """A finding before it has its line, column and message. `quoted` fills the message's slots,
+    and `basis` spans the words that its rule named."""
 
     check: Check
     severity: str
@@ -22,7 +23,9 @@ class Draft(NamedTuple):
     related: list[Span]
     quoted: dict[str, str]
     stage: str = "fst"
+    likely: bool = False
     certain: bool = False
+    basis: Span = Span(0, 0)
 
 
 def merge(drafts: Iterable[Draft], text: str) -> list[Draft]:
@@ -32,7 +35,7 @@ def merge(drafts: Iterable[Draft], text: str) -> list[Draft]:
     kept: list[Draft] = []
     other_places: dict[Span, list[Draft]] = {}
     for draft in sorted(drafts, key=_rank):
-        rivals = [other for other in kept if _overlap(draft.span, other.span)]
+        rivals = [other for other in kept if overlap(draft.span, other.span)]
         category = draft.check.category
         if category == "comma" and (first := next((one for one in kept if _parts(one, draft)), None)):
             other_places.setdefault(first.span, []).append(draft)
@@ -46,14 +49,16 @@ def merge(drafts: Iterable[Draft], text: str) -> list[Draft]:
             for other in rivals:
                 if other.span.start == draft.span.start and text[draft.span.start].islower():
                     raised = [fix[:1].upper() + fix[1:] for fix in other.replacements]
-                    kept[kept.index(other)] = other._replace(replacements=raised)
+                    kept[kept.index(other)] = other._replace(
+                        replacements=raised, certain=other.certain and draft.certain
+                    )
         if not rivals:
             kept.append(draft)
     kept.sort(key=lambda draft: draft.span)
     for at, draft in enumerate(kept):
         for choice in other_places.get(draft.span, ()):
             wider = _with_choice(kept[at], choice, text)
-            if not any(_overlap(wider.span, other.span) for other in kept if other is not kept[at]):
+            if not any(overlap(wider.span, other.span) for other in kept if other is not kept[at]):
                 kept[at] = wider
     return kept
 
@@ -68,7 +73,7 @@ def _with_choice(draft: Draft, choice: Draft, text: str) -> Draft:
     )
     if not len(draft.replacements) < len(replacements) <= _MOST_PLACES or "\n" in text[start:end]:
         return draft
-    return draft._replace(span=Span(start, end), replacements=list(replacements), certain=False)
+    return draft._replace(span=Span(start, end), replacements=list(replacements), likely=False, certain=False)
 
 
 def _rank(draft: Draft) -> tuple[bool, bool, bool, int, int]:
@@ -95,14 +100,14 @@ def _only_raises(draft: Draft, text: str) -> bool:
 
 
 def _clash(shrunk: Draft, other: Draft, text: str) -> bool:
-    return _overlap(shrunk.span, other.span) or (
+    return overlap(shrunk.span, other.span) or (
         other.check.category in _MARKS
         and bool(other.replacements)
         and _shrunk(other, text).span == shrunk.span
     )
 
 
-def _overlap(first: Span, second: Span) -> bool:
+def overlap(first: Span, second: Span) -> bool:
     return first == second or (first.start < second.end and second.start < first.end)
 
 

@@ -60,6 +60,13 @@ def is_roman(form: str) -> bool:
     return _ROMAN.fullmatch(form) is not None
 
 
+def literals(text: str) -> Iterator[tuple[int, str]]:
+    """The addresses, paths, options and calls of a text, with their positions."""
+    for match in _TOKEN.finditer(text):
+        if (kind := match.lastgroup) in ("address", "code"):
+            yield match.start(kind), match[kind]
+
+
 class Tokeniser:
     """A full stop stays with its abbreviation, initial or ordinal number."""
 

@@ -19,6 +19,7 @@ _RECENT = 4000  # for what the cache of words mostly makes needless
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
 _TELLING = 3  # a known form this much rarer than its accented twin is a sign of typing without diacritics
 _RAREST_TWIN = 16
+_FEWEST_STRIPPED, _STRIPPED_SHARE = 2, 0.66
 _WORD = re.compile(r"[^\W\d_]+(?:[-‐‑'’.][^\W\d_]+)*\.?")
 _HYPHEN = re.compile("[-‐‑]")
 _NUMBER = re.compile(r"\d[\d.,:/\s]*")
@@ -65,11 +66,12 @@ class Word:
 
 
 _UNKNOWN, _GLUED, _WIDE, _TIED = map(int, (Shape.Unknown, Shape.Glued, Shape.Wide, Shape.Tied))
-_UNACCENTED, _CARELESS = int(Shape.Unaccented), int(Shape.Careless)
+_UNACCENTED, _CARELESS, _STRIPPED = map(int, (Shape.Unaccented, Shape.Careless, Shape.Stripped))
+_ANGLICISM = int(Shape.Anglicism)
 _TOKEN, _WORD_SHAPE, _NUMBER_SHAPE = map(int, (Shape.Token, Shape.Word, Shape.Number))
 _CAPITAL, _UPPER, _ASCII = map(int, (Shape.Capital, Shape.Upper, Shape.Ascii))
 _PLAIN_WORD = _WORD_SHAPE | _ASCII
-_SPACING, _TYPING = _GLUED | _WIDE | _TIED, _UNACCENTED | _CARELESS
+_SPACING, _TYPING = _GLUED | _WIDE | _TIED, _UNACCENTED | _CARELESS | _STRIPPED
 _SURROUNDINGS = _SPACING | _TYPING
 MISSPELT = _UNKNOWN | _UNACCENTED | _CARELESS  # the shapes that call for the rules of the word stage
 
@@ -108,6 +110,9 @@ class Vocabulary:
             words[1:] = [word(other.form, other.shape & _SURROUNDINGS | typing) for other in words[1:]]
         words.append(self._ends[sentence.whole])
         return words
+
+    def is_known(self, form: str) -> bool:
+        return self.analyse(form).known
 
     def is_standard(self, form: str) -> bool:
         return any(reading.standard for reading in self._morphology.listed(form))
@@ -152,8 +157,16 @@ class Vocabulary:
         plain = _WORD_SHAPE not in [word.shape & _PLAIN_WORD for word in words]
         for word in words if plain else [word for word in words if word.shape & _UNKNOWN]:
             if (word.form.islower() or word is words[1]) and self.lacks_diacritics(word.form):
-                return _UNACCENTED if plain else _CARELESS
+                return _UNACCENTED | _STRIPPED * self._is_stripped(words) if plain else _CARELESS
         return 0
+
+    def _is_stripped(self, words: list[Word]) -> bool:
+        """Code, English and Slovak have words that diacritics would mend, but also many that they would not."""
+        unknown = [word for word in words if not word.known and word.form.islower()]
+        mendable = {
+            word.form for word in unknown if not word.shape & _ANGLICISM and self.lacks_diacritics(word.form)
+        }
+        return len(mendable) >= max(_FEWEST_STRIPPED, len(unknown) * _STRIPPED_SHARE)
 
     def _seems_to_lack_diacritics(self, form: str) -> bool:
         if len(form) < 2 or not form.isalpha() or not (twins := self._speller.accented(form.lower())):
@@ -165,6 +178,8 @@ class Vocabulary:
     def _word(self, form: str, context: int) -> Word:
         known, readings = self.analyse(form)
         shape = _TOKEN | context | (0 if known else _UNKNOWN)
+        if not known and self._morphology.english_weight(form):
+            shape |= _ANGLICISM
         if form.isalpha() or _WORD.fullmatch(form):
             shape |= _WORD_SHAPE
         elif _NUMBER.fullmatch(form):

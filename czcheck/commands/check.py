@@ -1,6 +1,7 @@
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -8,10 +9,14 @@ import click
 
 from czcheck import reports
 from czcheck.commands import common
-from czcheck.documents import FORMATS, PACKAGES, Document, Part
+from czcheck.dictionary import add_entries
+from czcheck.documents import Document
+from czcheck.documents.formats import PACKAGES
 from czcheck.fst.errors import CzcheckError
+from czcheck.fst.personal import Entry
 from czcheck.jobs import Job, Project, folder_of
 from czcheck.progress import Progress
+from czcheck.reports.summary import UNKNOWN_WORD
 from czcheck.reports.text import printable
 from czcheck.runner import Checked, check_documents
 
@@ -21,8 +26,9 @@ from czcheck.runner import Checked, check_documents
 @click.option(
     "--format", "output", type=click.Choice(list(reports.MODULES)), default="text", show_default=True
 )
-@click.option("--fix", is_flag=True, help="Apply the certain corrections, and report what remains.")
+@click.option("--fix", is_flag=True, help="Apply the safe corrections, and report what remains.")
 @click.option("--diff", is_flag=True, help="Show the corrections that --fix would apply.")
+@click.option("--unsafe-fixes", is_flag=True, help="Give --fix and --diff the likely corrections too.")
 @click.option("--interactive", is_flag=True, help="Go through the findings one by one.")
 @click.option(
     "--annotate",
@@ -30,10 +36,11 @@ from czcheck.runner import Checked, check_documents
     metavar="OUT.docx",
     help="Write a commented copy of a DOCX.",
 )
+@click.option("--add-unknown", is_flag=True, help="Add the listed unknown words to the project's dictionary.")
 @common.settings_options
 @click.option("--exclude", multiple=True, metavar="PATTERN", help="Skip these paths, as in .gitignore.")
 @click.option("--warn-unparsed", is_flag=True, help="Name the flagged sentences that got no tree.")
-@click.option("--input-format", type=click.Choice(list(FORMATS)), help="Otherwise told by the file's suffix.")
+@common.input_format_option
 @common.encoding_option
 @click.option("--jobs", type=click.IntRange(1), default=1, help="Check in this many processes.")
 @common.sentence_option
@@ -45,8 +52,10 @@ def check(
     output: str,
     fix: bool,
     diff: bool,
+    unsafe_fixes: bool,
     interactive: bool,
     annotate: Path | None,
+    add_unknown: bool,
     warn_unparsed: bool,
     input_format: str | None,
     encoding: str | None,
@@ -59,11 +68,15 @@ def check(
     """
     if fix + diff + interactive + bool(annotate) > 1:
         raise click.UsageError("--fix, --diff, --interactive and --annotate exclude one another")
+    if unsafe_fixes and not (fix or diff):
+        raise click.UsageError("--unsafe-fixes goes with --fix or --diff")
+    if add_unknown and (diff or (fix and files == ("-",))):
+        raise click.UsageError("--add-unknown goes with a report, not with printed corrections")
     if interactive and "-" in files:
         raise click.UsageError("--interactive needs standard input for the answers")
     options["enable"] += ("unparsed", "over-budget") * warn_unparsed
     project = common.project(**options)
-    run = _Run(project)
+    run = _Run(project, files, unsafe_fixes)
     documents = common.documents(files, project, run.fail, input_format, encoding)
     if diff or (fix and files == ("-",)):
         run.print_corrections(documents, diff)
@@ -76,13 +89,15 @@ def check(
             parts = check_documents(
                 documents, min(jobs, 4 * (os.cpu_count() or 1)), run.fail, run.progress.show
             )
+        if add_unknown:
+            parts = run.add_unknown(parts)
         run.report(parts, None if interactive else reports.report_named(output))
     sys.exit(common.TROUBLE if run.failed else int(run.found))
 
 
 class _Run:
-    def __init__(self, project: Project) -> None:
-        self._project = project
+    def __init__(self, project: Project, names: tuple[str, ...], unsafe: bool) -> None:
+        self._project, self._names, self._unsafe = project, names, unsafe
         self.progress = Progress()
         self.failed = self.found = False
 
@@ -109,9 +124,13 @@ class _Run:
     def print_corrections(self, documents: Iterable[tuple[Document, Job]], as_diff: bool) -> None:
         from czcheck import corrections
 
-        for document, job, source in self._sources(documents):
+        for document, job in documents:
             try:
-                mended, _, left = corrections.corrected(document, job, source)
+                if not self._may_change(document):
+                    self.report(self._checked([(document, job)]), None)
+                    continue
+                source = document.source()
+                mended, _, left = corrections.corrected(document, job, source, self._unsafe)
             except CzcheckError as error:
                 self.fail(str(error))
                 continue
@@ -133,19 +152,23 @@ class _Run:
         from czcheck import corrections
         from czcheck.interactive import review
 
-        for document, job, source in self._sources(documents):
+        for document, job in documents:
             stop = False
             try:
+                if not self._may_change(document):
+                    yield from self._checked([(document, job)])
+                    continue
+                source = document.source()
                 if interactive:
                     path = self._project.own_dictionary(folder_of(document.name))
                     mended, left, stop = review(document, job, source, path)
                     self._project.forget()
                 else:
-                    mended, count, left = corrections.corrected(document, job, source)
+                    mended, count, left = corrections.corrected(document, job, source, self._unsafe)
                 if mended != source:
                     corrections.save(document, source, mended)
                     common.complain(f"{document.name}: " + ("saved" if interactive else f"{count} corrected"))
-                yield Checked(document, job, Part(mended), left)
+                yield Checked(document, job, document.part(mended), left)
             except CzcheckError as error:
                 self.fail(str(error))
             if stop:
@@ -159,17 +182,39 @@ class _Run:
         source = Path(documents[0][0].name)
         if target.exists() and source.exists() and target.samefile(source):
             raise click.UsageError("--annotate writes a copy, and needs another name for it")
-        for checked in check_documents(documents, 1, self.fail, self.progress.show):
+        for checked in self._checked(documents):
             annotate(source, target, checked.findings, checked.job.options.language)
             yield checked
 
-    def _sources(self, documents: Iterable[tuple[Document, Job]]) -> Iterator[tuple[Document, Job, str]]:
-        for document, job in documents:
-            try:
-                if document.format in PACKAGES:
-                    raise CzcheckError(
-                        f"{document.name}: only the text formats can be corrected; for DOCX, try --annotate"
-                    )
-                yield document, job, document.source()
-            except CzcheckError as error:
-                self.fail(str(error))
+    def add_unknown(self, parts: Iterable[Checked]) -> Iterator[Checked]:
+        """The parts without their unknown words, which go to the dictionary once all are read."""
+        words: dict[Path, set[str]] = {}
+        for checked in parts:
+            unknown = [finding for finding in checked.findings if finding.rule == UNKNOWN_WORD]
+            if unknown:
+                folder = folder_of(checked.document.name)
+                own = words.setdefault(self._project.shared_dictionary(folder, self._top), set())
+                own.update(checked.part.word_at(finding.start, finding.end) for finding in unknown)
+            yield checked._replace(findings=[one for one in checked.findings if one.rule != UNKNOWN_WORD])
+        for path, own in words.items():
+            count = add_entries(path, map(Entry, sorted(own)), checked.job.engine.resources.morphology)
+            common.complain(f"{path}: {count} added")
+
+    @cached_property
+    def _top(self) -> Path:
+        """The lowest folder that holds all that was named."""
+        folders = (Path(name).resolve() if Path(name).is_dir() else folder_of(name) for name in self._names)
+        return Path(os.path.commonpath(list(folders)))
+
+    def _checked(self, documents: Iterable[tuple[Document, Job]]) -> Iterator[Checked]:
+        return check_documents(documents, 1, self.fail, self.progress.show)
+
+    def _may_change(self, document: Document) -> bool:
+        if document.format in PACKAGES:
+            reason = f"{document.name}: only the text formats can be corrected; for DOCX, try --annotate"
+            if document.name in self._names:
+                raise CzcheckError(reason)
+            common.complain(reason)
+        elif not document.is_named:
+            common.complain(f"{document.name}: only checked; to correct it, name it or its folder")
+        return document.is_named and document.format not in PACKAGES

@@ -6,9 +6,10 @@ from typing import Any, TypeVar
 
 import click
 
-from czcheck.discovery import discover
-from czcheck.documents import Document, format_of
+from czcheck.discovery import discover, with_inputs
+from czcheck.documents import Document
 from czcheck.documents.encodings import codec_named
+from czcheck.documents.formats import FORMATS, format_of
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.rules import CATEGORIES, LANGUAGES
 from czcheck.jobs import Job, Project, folder_of
@@ -39,7 +40,13 @@ archives_option = click.option(
     metavar="DIR",
     help="Use the machines that `czcheck build --out DIR` wrote.",
 )
+config_option = click.option(
+    "--config", type=click.Path(path_type=Path), metavar="FILE", help="In place of the nearest settings."
+)
 encoding_option = click.option("--encoding", metavar="NAME", help="Otherwise told from the file's bytes.")
+input_format_option = click.option(
+    "--input-format", type=click.Choice(list(FORMATS)), help="Otherwise told by the file's suffix."
+)
 sentence_option = click.option("--sentence-per-line", is_flag=True, help="Every line ends a sentence.")
 no_parser_option = click.option("--no-parser", is_flag=True, help="Use the automata alone.")
 parse_all_option = click.option("--parse-all", is_flag=True, help="Parse every sentence whole; slow.")
@@ -51,12 +58,7 @@ dictionary_option = click.option(
 def settings_options(command: C) -> C:
     rule: dict[str, Any] = {"multiple": True, "metavar": "RULE", "shell_complete": complete_rule}
     for option in (
-        click.option(
-            "--config",
-            type=click.Path(path_type=Path),
-            metavar="FILE",
-            help="In place of the nearest settings.",
-        ),
+        config_option,
         dictionary_option,
         click.option("--strictness", type=click.Choice(list(DOUBTS)), help="How readily the parser warns."),
         click.option("--disable", help="Turn off a rule or a category.", **rule),
@@ -113,11 +115,14 @@ def documents(
     encoding: str | None = None,
 ) -> Iterator[tuple[Document, Job]]:
     vocabulary, codec = load(project.archives).vocabulary, encoding and codec_named(encoding)
-    for name in discover(names, project, complain, fail):
-        document = Document(
-            name, kind or format_of(name) or "text", lambda word: vocabulary.analyse(word).known, codec
-        )
-        yield document, project.job(folder_of(name))
+
+    def document_of(name: str) -> Document:
+        declared = project.settings(folder_of(name)).declared
+        return Document(name, kind or format_of(name) or "text", vocabulary.is_known, codec, declared)
+
+    named = map(document_of, discover(names, project, complain, fail, forced=kind is not None))
+    for document in with_inputs(list(named), project, complain):
+        yield document, project.job(folder_of(document.name))
 
 
 class Texts:

@@ -60,7 +60,7 @@ def evaluate(
     misses: list[str] = []
 
     def read(path: Path) -> str:
-        return Document(str(path), "text", lambda word: vocabulary.analyse(word).known).source()
+        return Document(str(path), "text", vocabulary.is_known).source()
 
     if test == "real":
         figures = score_real(

@@ -5,6 +5,7 @@ import os
 import shutil
 import stat
 import sys
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -15,37 +16,13 @@ from typing import BinaryIO, NamedTuple, cast
 from czcheck.documents.blocks import Blocks
 from czcheck.documents.conventions import Conventions, Declarations
 from czcheck.documents.encodings import Encoding, detect
+from czcheck.documents.formats import PACKAGES, SIGNATURES, unsupported
+from czcheck.documents.inputs import Included, resolve
 from czcheck.documents.prose import Prose
 from czcheck.fst.errors import CzcheckError
 from czcheck.pipeline.findings import Lines
 from czcheck.pipeline.sentences import CHUNK, Splitter, chunks
 
-FORMATS = {
-    "text": (".txt",),
-    "markdown": (".md", ".markdown", ".qmd", ".rmd"),
-    "html": (".html", ".htm", ".xhtml"),
-    "latex": (".tex", ".ltx"),
-    "docx": (".docx", ".docm"),
-    "odt": (".odt",),
-}
-PACKAGES = ("docx", "odt")
-UNSUPPORTED = {
-    ".doc": "old Word (.doc)",
-    ".pdf": "PDF",
-    ".rtf": "RTF",
-    ".epub": "EPUB",
-    ".pages": "Pages",
-    **{
-        suffix: f"spreadsheet or presentation ({suffix})"
-        for suffix in (".xls", ".xlsx", ".ods", ".ppt", ".pptx", ".odp")
-    },
-}
-_SIGNATURES = {
-    b"%PDF-": "PDF",
-    b"\xd0\xcf\x11\xe0": "old Word (.doc)",
-    b"{\\rtf": "RTF",
-    b"PK\x03\x04": "ZIP",
-}
 LARGEST_MARKUP = 20 * 2**20
 
 
@@ -67,20 +44,17 @@ class Part(NamedTuple):
         line, column = lines.place(position)
         return self.line + line - 1, column + (self.column - 1) * (line == 1)
 
+    def word_at(self, start: int, end: int) -> str:
+        """The word in this stretch of the source, as a dictionary would hold it."""
+        if self.prose:
+            start, end = self.prose.position_of(start), self.prose.position_of(end - 1) + 1
+        return unicodedata.normalize("NFC", self.text[start:end].replace("\u00ad", ""))
+
     def sentence_at(self, splitter: Splitter, position: int) -> str:
         """The prose of the sentence around a position in the source."""
         if self.prose:
             position = self.prose.position_of(position)
         return self.text[slice(*splitter.span_at(self.text, position))]
-
-
-def format_of(name: str) -> str | None:
-    suffix = Path(name).suffix.lower()
-    return next((kind for kind, suffixes in FORMATS.items() if suffix in suffixes), None)
-
-
-def unsupported(name: str, kind: str) -> str:
-    return f"{name}: {kind} files are not supported; save the text as DOCX, ODT or plain text"
 
 
 def part_of(
@@ -109,16 +83,18 @@ class Document:
     is_word: Callable[[str], bool]
     given_encoding: str | None = None
     declared: Declarations = field(default_factory=Declarations)
-    encoding: Encoding = Encoding("utf-8")  # noqa: RUF009  known once the reading has begun
+    main_folder: Path | None = None  # of the file whose input led to this one
+    is_named: bool = True  # by the user, alone or with its folder; no other file may be changed
+    # These are known once the reading has begun.
+    encoding: Encoding = Encoding("utf-8")  # noqa: RUF009
     size: int = 0
+    inputs: list[Included] = field(default_factory=list)
 
     @property
     def conventions(self) -> Conventions:
         return Conventions(self.is_word, self.declared)
 
     def parts(self, sentence_per_line: bool = False) -> Iterator[Part]:
-        if kind := UNSUPPORTED.get(Path(self.name).suffix.lower()):
-            raise CzcheckError(unsupported(self.name, kind))
         try:
             if self.format in PACKAGES:
                 read = getattr(import_module(f"czcheck.documents.{self.format}"), f"{self.format}_prose")
@@ -126,9 +102,17 @@ class Document:
             elif self.format == "text":
                 yield from self._plain_parts(sentence_per_line)
             else:
-                yield part_of(self.source(), self.format, self.name, conventions=self.conventions)
+                yield self.part(self.source())
         except OSError as error:
             raise CzcheckError(f"{self.name}: {error.strerror or error}") from None
+
+    def part(self, source: str) -> Part:
+        """The whole document, in one of the text formats, as it would be with this source."""
+        part = part_of(source, self.format, self.name, conventions=self.conventions)
+        if part.prose and part.prose.inputs:
+            self.inputs, missed = resolve(part.prose, self.name, self.main_folder)
+            part.prose.omissions += missed
+        return part
 
     def source(self) -> str:
         """The whole text of a file in one of the text formats."""
@@ -153,7 +137,7 @@ class Document:
                 self.size = file.seek(0, os.SEEK_END)
                 file.seek(0)
                 head = file.read(8)
-                if kind := next((kind for mark, kind in _SIGNATURES.items() if head.startswith(mark)), None):
+                if kind := next((kind for mark, kind in SIGNATURES.items() if head.startswith(mark)), None):
                     raise CzcheckError(unsupported(self.name, kind))
                 self.encoding = detect(self.name, file, self.is_word, self.given_encoding)
                 file.seek(len(self.encoding.mark))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from czcheck.documents import part_of
 from czcheck.documents.blocks import Blocks
+from czcheck.documents.conventions import Conventions, Declarations
 from czcheck.jobs import Job
 from czcheck.pipeline.findings import Finding
 from czcheck.pipeline.sentences import independent_starts
@@ -19,11 +20,12 @@ class OpenDocument:
         self._blocks = Blocks()
         self._known: dict[str, list[Finding]] = {}
 
-    def check(self, source: str, job: Job) -> Iterator[None]:
+    def check(self, source: str, job: Job, declared: Declarations | None = None) -> Iterator[None]:
         """Yields after each paragraph that it had to check, so that the caller can give way to others."""
         if job != self._job:
             self._job, self._known = job, {}
-        part = part_of(source, self._kind, self.name, self._blocks)
+        conventions = Conventions(job.engine.resources.vocabulary.is_known, declared or Declarations())
+        part = part_of(source, self._kind, self.name, self._blocks, conventions)
         starts = [0, *independent_starts(part.text)]
         paragraphs = [part.text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
         for paragraph in paragraphs:

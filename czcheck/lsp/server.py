@@ -12,7 +12,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from czcheck.dictionary import add_entry, is_about_unknown_word
-from czcheck.documents import PACKAGES, format_of
+from czcheck.documents.formats import PACKAGES, format_of
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.personal import Entry
 from czcheck.jobs import Project
@@ -131,9 +131,8 @@ class _Server(LanguageServer):
         document, current = self.documents[uri], self.workspace.get_text_document(uri)
         try:
             is_excluded = uri.startswith("file:") and self.project.excludes(Path(document.name))
-            for _ in document.check(
-                "" if is_excluded else current.source, self.project.job(self.folder_of(uri))
-            ):
+            source, folder = "" if is_excluded else current.source, self.folder_of(uri)
+            for _ in document.check(source, self.project.job(folder), self.project.settings(folder).declared):
                 await asyncio.sleep(0)
             found = list(self.diagnostics(uri, document.findings))
         except CzcheckError as error:

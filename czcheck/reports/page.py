@@ -5,6 +5,7 @@ from html import escape
 from itertools import groupby, pairwise
 
 from czcheck.pipeline.findings import Finding
+from czcheck.reports.summary import UNKNOWN_WORD, Summary
 from czcheck.reports.text import WORDS, printable, with_replacements
 from czcheck.runner import Checked
 from czcheck.trees import as_svg, best_trees
@@ -18,6 +19,8 @@ body { font: 16px/1.6 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto
 .text { white-space: pre-wrap; overflow-wrap: anywhere; background: #f7f6f3; padding: 1rem; }
 .text a { color: inherit; text-decoration: underline wavy var(--colour); background: #fff; }
 .related { text-decoration: underline dotted; }
+.unknown { text-decoration: underline dotted #1a5fb4; }
+#unknown { columns: 12rem; } #unknown li { margin: 0; }
 .error { --colour: #c01c28; } .warning { --colour: #a65f00; } .hint { --colour: #1a5fb4; }
 li { margin: .5rem 0; } li b { color: var(--colour); } small { color: #555; }
 :target { outline: 2px solid #e5a50a; }
@@ -28,31 +31,39 @@ _TREE = {"cs": "Rozbor věty", "en": "The sentence's trees"}
 
 def html_report(parts: Iterable[Checked]) -> Iterator[str]:
     yield _HEAD
-    count = 0
+    count, summary = 0, Summary()
     for _, own in groupby(parts, lambda checked: id(checked.document)):
         text: list[str] = []
         items: list[str] = []
         first = count + 1
         for checked in own:
-            numbered = list(enumerate(checked.findings, count + 1))
+            numbered = list(enumerate(summary.add(checked), count + 1))
             count += len(numbered)
-            text += _marked(checked.part.source, numbered)
+            text += _marked(checked, numbered)
             items += (_item(checked, *pair) for pair in numbered)
         yield f'<h2>{_safe(checked.document.name)}</h2>\n<div class="text">{"".join(text)}</div>'
         yield f'<ol start="{first}">{"".join(items)}</ol>'
-    yield "</body></html>"
+    if summary.unknown:
+        listed = "".join(
+            f"<li>{_safe(word)} <small>({times})</small></li>" for word, times in summary.unknown_words()
+        )
+        yield f'<h2>{summary.heading}</h2>\n<ul id="unknown">{listed}</ul>\n<p>{escape(summary.offer)}</p>'
+    yield f"<p><b>{summary.totals}</b></p></body></html>"
 
 
 def _safe(text: str) -> str:
-    return escape(
-        "\n".join(
-            map(printable, text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00ad", "").split("\n"))
-        )
-    )
+    return escape("\n".join(map(printable, text.replace("\r\n", "\n").replace("\r", "\n").split("\n"))))
 
 
-def _marked(source: str, numbered: list[tuple[int, Finding]]) -> Iterator[str]:
+def _marked(checked: Checked, numbered: list[tuple[int, Finding]]) -> Iterator[str]:
+    source = checked.part.source
     tags = {
+        at: ('<span class="unknown">', "</span>")
+        for finding in checked.findings
+        if finding.rule == UNKNOWN_WORD
+        for at in range(finding.start, finding.end)
+    }
+    tags |= {
         at: ('<span class="related">', "</span>")
         for _, finding in numbered
         if finding.replacements

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from czcheck.documents import PACKAGES
+from czcheck.documents.formats import PACKAGES
 from czcheck.pipeline.findings import Lines, Span
 from czcheck.runner import Checked
 

@@ -4,28 +4,40 @@ import json
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from textwrap import wrap
 from typing import TYPE_CHECKING
 
 from click import style
 
 from czcheck.documents import Part
 from czcheck.pipeline.findings import Finding
+from czcheck.reports.summary import Summary
 
 if TYPE_CHECKING:
     from czcheck.runner import Checked
 
 _LEFT_BY_JSON = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")  # controls that it would not escape
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))  # and harmless
+_LIST_WIDTH = 100
 _CONTEXT = 50  # characters shown on each side of the marked words
 _LONGEST_EXCERPT = 160
 _COLOURS = {"error": "red", "warning": "yellow", "hint": "blue"}
 WORDS = {
-    "cs": {"error": "chyba", "warning": "varování", "hint": "tip", "fix": "oprava", "delete": "(smazat)"},
+    "cs": {
+        "error": "chyba",
+        "warning": "varování",
+        "hint": "tip",
+        "fix": "oprava",
+        "delete": "(smazat)",
+        "safe": "(bezpečná)",
+    },
     "en": {
         "error": "error",
         "warning": "warning",
         "hint": "hint",
         "fix": "replace with",
         "delete": "(nothing)",
+        "safe": "(safe)",
     },
 }
 
@@ -34,12 +46,23 @@ def printable(text: str) -> str:
     """Users' text must not steer the terminal."""
     if text.isprintable():
         return text
+    text = text.translate(_INVISIBLE)
     return "".join(char if char.isprintable() else " " if char.isspace() else "\ufffd" for char in text)
 
 
 def text_report(parts: Iterable["Checked"]) -> Iterator[str]:
-    for document, job, part, findings in parts:
-        yield "\n".join(as_text(document.name, part, finding, job.options.language) for finding in findings)
+    summary = Summary()
+    for checked in parts:
+        name, language = checked.document.name, checked.job.options.language
+        yield "\n".join(as_text(name, checked.part, finding, language) for finding in summary.add(checked))
+    if summary.unknown:
+        # A count stays on the line of its word.
+        listed = ", ".join(f"{printable(word)}\0({count})" for word, count in summary.unknown_words())
+        lines = wrap(listed, _LIST_WIDTH, break_long_words=False, break_on_hyphens=False)
+        yield "\n  ".join([style(f"{summary.heading}:", fg="blue", bold=True), *lines]).replace("\0", " ")
+        yield f"{summary.offer}\n"
+    if summary.files:
+        yield style(summary.totals, bold=True)
 
 
 def line_report(parts: Iterable["Checked"]) -> Iterator[str]:
@@ -83,7 +106,8 @@ def as_text(name: str, part: Part, finding: Finding, language: str) -> str:
     ]
     if finding.replacements:
         fixes = (style(printable(text) or words["delete"], fg="green") for text in finding.replacements)
-        lines.append(f"  {words['fix']}: {' | '.join(fixes)}")
+        safety = style(f"  {words['safe']}", dim=True) * finding.certain
+        lines.append(f"  {words['fix']}: {' | '.join(fixes)}{safety}")
     return "\n".join(lines) + "\n"
 
 
@@ -97,7 +121,7 @@ def _excerpt(text: str, finding: Finding, colour: str) -> list[str]:
     end = min(finding.end + len(rest), start + 2 * _LONGEST_EXCERPT)
     shown, marks = ("…", " ") if start > line_start else ("", "")
     for at in range(start, end):
-        char = printable(text[at].replace("\u00ad", ""))
+        char = printable(text[at])
         mark = "~" if any(span.start <= at < span.end for span in near) else " "
         if finding.start <= at < max(finding.end, finding.start + 1):
             mark = "^"

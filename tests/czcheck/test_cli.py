@@ -22,7 +22,10 @@ def test_text_report_marks_the_word_and_disarms_escapes(run):
 
 def test_clean_text(run):
     result = run("-", text="Dnes je hezky.")
-    assert (result.exit_code, result.output) == (0, "")
+    assert (result.exit_code, result.output) == (
+        0,
+        "1 soubor, 3 slova, 0 chyb, 0 varování, 0 bezpečných oprav\n",
+    )
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])

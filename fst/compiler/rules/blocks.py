@@ -50,7 +50,12 @@ class RuleReader:
             "mark",
             "related",
             "fix",
+            "guess",
+            "safe",
+            "unsafe",
         )
+        if block.all("safe") and _choice(block, "severity", SEVERITIES) != "error":
+            raise block.all("safe")[0].place.error("only an error can have a safe fix")
         patterns, labels = self._patterns(block, "unless", automaton)
         return {
             **self._description(block, labels),
@@ -59,7 +64,14 @@ class RuleReader:
             "early": early,
             "mark": _labels([block.one("mark")], labels),
             "related": _labels(block.all("related"), labels),
-            "fixes": [self._template(item.value.strip('"'), labels, item.place) for item in block.all("fix")],
+            **{
+                name: [self._template(item.value.strip('"'), labels, item.place) for item in block.all(key)]
+                for name, key in (("fixes", "fix"), ("guesses", "guess"))
+            },
+            **{
+                key: {"id": block.argument, "matches": []} | self._exceptions(block, key, labels)
+                for key in ("safe", "unsafe")
+            },
         }
 
     def trigger(self, block: Block, automaton: Automaton) -> Record:
@@ -162,12 +174,14 @@ class RuleReader:
             raise block.place.error(f"{block.kind} '{block.argument}' needs a 'match' line")
         matches = [self._pattern(item, automaton) for item in block.all("match")]
         labels = {label for _, own in matches for label in own}
+        patterns = [pattern for pattern, _ in matches]
+        return {"matches": patterns} | self._exceptions(block, exception_key, labels), labels
+
+    def _exceptions(self, block: Block, key: str, labels: set[str]) -> Record:
+        """The patterns that are held against a match, in an automaton of their own."""
         exceptions = []
-        automaton, name = (
-            Automaton(self._classes, self._sequences),
-            f"exceptions of {block.kind} {block.argument}",
-        )
-        for item in block.all(exception_key):
+        automaton, name = Automaton(self._classes, self._sequences), f"{key} of {block.kind} {block.argument}"
+        for item in block.all(key):
             pattern, own = self._pattern(item, automaton)
             own &= {"w"} if block.kind == "trigger" else labels
             if not own:
@@ -175,8 +189,7 @@ class RuleReader:
             exceptions.append([pattern, sorted(own)])
         if exceptions:
             automaton.finish(name, self._compiled)
-        patterns = [pattern for pattern, _ in matches]
-        return {"matches": patterns, "exceptions": exceptions, "exception_automaton": name}, labels
+        return {"exceptions": exceptions, "exception_automaton": name}
 
     def _pattern(self, item: Field, automaton: Automaton) -> tuple[list[Any], set[str]]:
         """`PATTERN [if CONDITION [and CONDITION]...]`"""
