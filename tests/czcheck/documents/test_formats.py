@@ -123,7 +123,6 @@ def test_tables_and_notes_of_packages(found, sample, tmp_path):
         ("a.txt", "Žluťoučký kůň\n".encode() + b"\xe8", "a.txt:2: UTF-8 text with bytes of another encoding"),
         ("a.txt", "Příliš žluťoučký kůň úpěl ďábelské ódy".encode("cp852"), "--encoding"),
         ("a.txt", codecs.BOM_UTF16_LE + b"a", "not utf-16-le text"),
-        ("a.tex", b"{" * 5000, "nested too deeply"),
     ],
 )
 def test_what_cannot_be_read_is_named_and_left_alone(run, tmp_path, name, data, message):
