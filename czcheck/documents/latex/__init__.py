@@ -1,5 +1,6 @@
 """The prose of LaTeX."""
 
+import re
 from collections.abc import Iterator
 
 from czcheck.documents.blocks import Blocks
@@ -12,6 +13,7 @@ from czcheck.documents.latex.outline import Outline
 from czcheck.documents.latex.reader import Reader
 from czcheck.documents.prose import Omission, Prose, ProseBuilder
 from czcheck.pipeline.findings import Span
+from czcheck.pipeline.tokens import PLACEHOLDER
 
 _FEWEST_HIDDEN_LETTERS = 30  # accented ones, which a few lines of Czech have
 
@@ -49,8 +51,9 @@ def _omissions(
     start, end = outline.preamble.end, outline.bounds[-1]
     if outline.ending and is_czech_prose(masking.text[outline.ending.end :], conventions.is_word):
         yield Omission("unread-prose", outline.ending, source[slice(*outline.ending)])
-    code = "".join(source[slice(*span)] for span in masking.code if start <= span.start < end)
-    read = accented_letters(prose.text)
-    hidden = accented_letters(masking.text[start:end] + code) - read
-    if hidden > max(read, _FEWEST_HIDDEN_LETTERS) and not prose.omissions:
+    opaque = [prose.in_source(Span(*match.span())) for match in re.finditer(PLACEHOLDER, prose.text)]
+    code = [source[slice(*span)] for span in masking.code if start <= span.start < end]
+    code += (masking.text[slice(*span)] for span in opaque)
+    # An unknown macro is both a placeholder and read, so it takes more than a bare majority.
+    if accented_letters("".join(code)) > max(2 * accented_letters(prose.text), _FEWEST_HIDDEN_LETTERS):
         yield Omission("mostly-code", Span(start, start + 1))

@@ -18,7 +18,10 @@ def is_czech(markup: str, is_word: Callable[[str], bool]) -> bool:
     known = sum(map(is_word, words))
     if any(map(_ACCENT.search, words)):
         return len(words) <= 2 or 5 * known >= 2 * len(words)
-    return sum(len(word) > 3 and is_word(word) for word in words) >= 2 and 3 * known >= 2 * len(words)
+    long_ones = sum(len(word) > 3 and is_word(word) for word in words)
+    if len(words) > 1 and words[0].istitle() and words[1].islower():  # as a sentence or a caption begins
+        return long_ones >= 1 and 2 * known >= len(words)
+    return long_ones >= 2 and 3 * known >= 2 * len(words)
 
 
 def is_czech_prose(markup: str, is_word: Callable[[str], bool]) -> bool:

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from czcheck.documents.conventions import Declarations
-from czcheck.documents.latex.macros import Parameter, parameters
+from czcheck.documents.latex.macros import Parameter, Role, parameters, role_of_field
 
 
 class Body(Enum):
@@ -78,4 +78,6 @@ def environment(name: str, declared: Declarations) -> Environment:
     if name in declared.prose_environments or plain in declared.prose_environments:
         is_prose = known and known.body in (Body.PARAGRAPHS, Body.ITEMS, Body.LINES, Body.FLOAT)
         return known if known and is_prose else Environment(Body.PARAGRAPHS)
+    if role_of_field(plain) is Role.FOREIGN:
+        return Environment(Body.FOREIGN)
     return known or Environment(Body.VERBATIM if _CODE_NAME.fullmatch(plain) else Body.PARAGRAPHS)

@@ -110,13 +110,14 @@ _SIGNATURES = {
         "": "TeX LaTeX LaTeXe XeTeX XeLaTeX LuaTeX BibTeX today dotfill hrulefill",
         "[-]{-}": """ref eqref pageref autoref nameref vref cref Cref subref gls Gls glspl Glspl acrshort
             acrlong acrfull ac acs acl acf acp textcite Textcite citeauthor citetitle citeyear num si unit ang
-            ensuremath textsuperscript textsubscript textipa ce ding""",
+            ensuremath textsubscript textipa ce ding""",
         "[-]{-}[-]{-}": "SI qty rule",
         "{code}": "texttt",
         "{foreign}": "textenglish textgerman textfrench textslovak textlatin textrussian textgreek",
     },
     Effect.CITATION: {
         "[?][?]{-}": "cite citep citet citealp parencite autocite footcite footfullcite supercite smartcite",
+        "{-}": "textsuperscript",
     },
     Effect.OBJECT: {"[-]{-}": "includegraphics includesvg"},
     Effect.LINE: {
@@ -169,8 +170,9 @@ CZECH = ("czech", "cs", "cz")
 
 # Templates name the same fields in many ways: \abstractCS, \Abstrakt, title.cs, TeXkeywords.
 _FIELD = re.compile(
-    r"""(?:thesis|tex|pdf|sub|short|cz|cs|czech|(?P<before>en|eng|english|sk))?
-    (?: (?P<label>title|nazev|keywords|klicovaslova|caption|description|dedication|venovani)
+    r"""(?:thesis|work|tex|pdf|sub|short|cz|cs|czech|(?P<before>en|eng|english|sk))?
+    (?: (?P<label>title|nazev|keywords|klicovaslova|caption|description|dedication|venovani
+        | katedra|department|studijni(?:program|obor)|studyprogramme)
       | abstra[ck]t|anotace|annotation|thanks|acknowledge?ments?|podekovani|declaration|prohlaseni
       | extendedabstract )
     (?:prace)? [-._]? (?:cs|cz|cze|czech|(?P<after>en|eng|english|sk|slovak|de))?""",
@@ -179,9 +181,9 @@ _FIELD = re.compile(
 
 
 def role_of_field(name: str, otherwise: Role = Role.UNKNOWN) -> Role:
-    """What a template's macro or key of this name holds."""
+    """What a template's macro, environment or key of this name holds."""
     if not (field := _FIELD.fullmatch(name)):
         return otherwise
     if field["before"] or field["after"]:
-        return Role.SETTING
+        return Role.FOREIGN
     return Role.LABEL if field["label"] else Role.NOTE

@@ -21,7 +21,7 @@ class Outline:
         self.preamble = Span(0, 0)
         self.ending: Span | None = None
         self.bounds = [0]
-        closers, at = pairs(masked), 0
+        closers, at = pairs(masked, only_long=True), 0
         while mark := _MARK.search(masked, at):
             start, at = mark.span()
             if mark["last"]:

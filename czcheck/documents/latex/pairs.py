@@ -13,11 +13,12 @@ _MARK = re.compile(
     rf"(?=[\\{{}}\[\]$\r\n])(?:\\(?P<side>begin|end){ENVIRONMENT_NAME}|\\[\\$\[\]()]|\$\$?|[{{}}\[\]]"
     rf"|(?P<blank>{BLANK_LINE.pattern}))"
 )
+_LONG_MARK = re.compile(rf"\\(?P<side>begin|end){ENVIRONMENT_NAME}|\\\\|\{{|\}}")
 _OPENER_OF = {"]": "[", r"\]": r"\[", r"\)": r"\("}
 _WORDS = re.compile(r"(?<![\\\w])[^\W\d_]{2,30} [^\W\d_]{2}|\A[ .,]|[ ~]\Z")
 
 
-def braces(masked: str) -> Pairs:
+def _braces(masked: str) -> Pairs:
     found: Pairs = {}
     opened: list[int] = []
     for mark in _BRACE.finditer(masked):
@@ -28,21 +29,21 @@ def braces(masked: str) -> Pairs:
     return found
 
 
-def pairs(masked: str) -> Pairs:
-    """No pair reaches out of a group, and only groups and environments reach out of a paragraph."""
-    found = braces(masked)
+def pairs(masked: str, only_long: bool = False) -> Pairs:
+    """No pair reaches out of a group. Groups and environments are long: they may reach out of a paragraph."""
+    found = _braces(masked)
     groups = [-1]
     environments: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
     opened: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
     dollars: defaultdict[int, list[int]] = defaultdict(list)
-    for mark in _MARK.finditer(masked):
+    for mark in (_LONG_MARK if only_long else _MARK).finditer(masked):
         text, start, group = mark[0], mark.start(), groups[-1]
         if text == "{":
             groups += [start] * (start in found)
         elif text == "}":
             if group >= 0 and found[group].start == start:
                 groups.pop()
-        elif mark["blank"]:
+        elif mark.lastgroup == "blank":
             _pair_dollars(masked, dollars, found)
             opened.clear()
         elif mark["side"]:

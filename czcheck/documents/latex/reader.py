@@ -40,6 +40,7 @@ _TOKEN = re.compile(
 )
 _WHITE = " \t\r\n"
 _INDENT = re.compile(r"[ \t]*(?=\[)")
+_AFTER_WORD = re.compile(r"(?<=[^\W\d_]{4})")
 _VARIANT = re.compile(r"\*?(?:<[-+\d,. ]{1,20}>)?")  # a star, and beamer's overlays
 _LENGTH = r"-?(?:[\d.,]{1,12} ?(?:true)?(?:pt|mm|cm|em|ex|in|bp|pc|mu|fil+)\b|[\d.]{0,12}\\[a-zA-Z]+)"
 _GLUE = rf"{_LENGTH}(?: ?(?:plus|minus) ?{_LENGTH})*+"
@@ -163,10 +164,12 @@ class Reader:
             at = end_of(_OPERANDS[name], self._masked, at, end)
         if name in MACROS:
             return self._known_macro(name, start, at, end)
+        if after := self._character(name, start, at, end):
+            return after
         if name in _OPERANDS or (assigned := end_of(_ASSIGNMENT, self._masked, at, end)) > at:
             self._flow.join(Joint.HIDDEN, start)
             return at if name in _OPERANDS else assigned
-        return self._character(name, start, at, end) or self._unknown_macro(name, start, at, end)
+        return self._unknown_macro(name, start, at, end)
 
     def _character(self, name: str, start: int, at: int, end: int) -> int | None:
         if name in characters.ACCENTS and (base := _ACCENTED.match(self._masked, at, end)):
@@ -202,11 +205,11 @@ class Reader:
         elif effect is Effect.SPACE:
             flow.join(Joint.HIDDEN, start)
             flow.space(" ", after, after)
+        elif effect is Effect.CITATION or (effect is Effect.WORD and _AFTER_WORD.match(self._masked, start)):
+            flow.citation(start, after)
         elif effect is Effect.WORD:
             flow.word(start, after)
             return after if arguments else self._after_name(after, end)
-        elif effect is Effect.CITATION:
-            flow.citation(start, after)
         elif effect is Effect.OBJECT:
             flow.display(start, after)
         elif effect is Effect.ITEM:
@@ -272,7 +275,7 @@ class Reader:
         return last
 
     def _code(self, name: str, start: int, end: int) -> None:
-        """Code that runs across paragraphs is likely to have missed its end."""
+        """Code or a setting that runs across paragraphs is likely to have missed its end."""
         if self._arguments.paragraph_end(start, end) < end:
             self._report_prose(name, start, end, self._masked[start:end])
         self._notes(start, end)
@@ -290,7 +293,7 @@ class Reader:
                 self._foreign(self._name_at(start), first, last)
                 if is_foreign:
                     self._flow.display(start, at)
-            elif role is Role.CODE:
+            elif role in (Role.CODE, Role.SETTING):
                 self._code(self._name_at(start), first, last)
             else:
                 self._content(role, first, last, at)

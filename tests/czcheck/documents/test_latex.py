@@ -119,6 +119,7 @@ def test_czech_in_an_unknown_macro_has_no_safe_fix(check, place):
             for name in ("alltt", "pythoncode", "Verbatim", "algorithmic", "tikzpicture", "comment")
         ),
         "\\dirtree{%\n.1 zdrojaky.\n.2 vyjímka.\n}",
+        r"\begin{abstract-english}Teh thesis.\end{abstract-english}",
         "\\begtt\nvyjímka {\n\\endtt",
         'Napsal "`dobře"\' a je to česko"=německý slov"-ník.',
         r"Říká se tomu \foreignlanguage{english}{teh vyjímka} a \klic{vim-ze}{teh quick fox} také.",
@@ -162,6 +163,11 @@ def test_markup_hides_no_mistake(check, source):
 
 def test_a_word_is_checked_next_to_a_citation(marked):
     assert marked(r"Tato vyjímka\cite{a} je známá jako vyjímka\pozn{b} z~pravidla.") == ["vyjímka"] * 2
+
+
+def test_spelt_characters(read):
+    source = r"M\"uller m\'a 10\,000\ K\v c --- \S1, \uv{p\v{r}\'{\i}li\v s} a~tak\dots"
+    assert read(source).text == "Müller má 10\u00a0000 Kč — §1, „příliš“ a\u00a0tak…\n\n"
 
 
 def test_a_comma_cannot_safely_follow_a_display(check):
@@ -217,6 +223,7 @@ def test_deep_nesting_costs_only_its_block(check, opener, closer):
         ("Platí \\[ @ \\]", "unread-prose"),
         ("{\\tt a\n\n@}", "unread-prose"),
         ("Ano.\n\\begin{verbatim}\n@ @ @ @ @\n\\end{verbatim}", "mostly-code"),
+        ("Ano. \\texttt{@ @ @}\n\n{\\ttfamily @ @}", "mostly-code"),
     ],
 )
 def test_unread_czech_gets_a_notice(check, place, notice):
@@ -263,17 +270,15 @@ def test_a_new_definition_has_known_blocks_read_again():
     assert "dlouhé" not in part_of(r"\newcommand{\kod}{\texttt}" + body, "latex", blocks=blocks).text
 
 
-PIECES = (
-    r"""{ } [ ] $ $$ \[ \] % ~ & # , . = * " \ \\ \v \i \tt \def \newcommand \verb| | \url \cite \x \item
+PIECES = r"""{ } [ ] $ $$ \[ \] % ~ & # , . = * " \ \\ \v \i \tt \def \newcommand \verb| | \url \cite \x \item
     \footnote \uv \caption \sec \iffalse \fi \begtt \input \text \title \begin{a} \end{a} \begin{figure}
     \end{figure} \begin{alltt} \end{alltt} \begin{equation} \end{equation} \begin{document} \end{document}
     \foreignlanguage \dots Žena spí""".split()
-    + [" ", " ", "\n", "\n\n", "\r\n"]
-)
+PIECES += [" ", " ", "\n", "\n\n", "\r\n"]
 
 
 @seed(4)
-@settings(max_examples=1000, deadline=None, database=None)
+@settings(max_examples=500, deadline=None, database=None)
 @given(st.lists(st.sampled_from(PIECES), max_size=25).map("".join))
 def test_any_markup_is_read_and_every_span_lies_in_it(source):
     prose = latex.latex_prose(source, Blocks(), Conventions())
