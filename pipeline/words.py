@@ -161,7 +161,7 @@ class Vocabulary:
         return 0
 
     def _is_stripped(self, words: list[Word]) -> bool:
-        """Code, English and Slovak have words that diacritics would mend, but also many that they would not."""
+        """Code, English and Slovak have words that diacritics would mend, but also many others."""
         unknown = [word for word in words if not word.known and word.form.islower()]
         mendable = {
             word.form for word in unknown if not word.shape & _ANGLICISM and self.lacks_diacritics(word.form)
