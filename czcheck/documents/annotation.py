@@ -11,7 +11,8 @@ from pathlib import Path
 from lxml import etree
 
 from czcheck.documents import docx
-from czcheck.documents.packages import Element, Package, Piece
+from czcheck.documents.packages import Element, Package, name_of
+from czcheck.documents.paragraphs import Paragraph, Piece
 from czcheck.files import write_atomically
 from czcheck.pipeline.findings import Finding, Span
 from czcheck.reports.text import with_replacements
@@ -32,7 +33,7 @@ def annotate(source: Path, target: Path, findings: list[Finding], language: str)
     with Package(source, "DOCX") as package:
         parts = docx.stories(package)
         main = next(iter(parts))
-        marker = _Marker(list(parts.values()), findings)
+        marker = _Marker(parts[main], docx.paragraphs(package, parts.values()), findings)
         comments = _comments_part(package, parts, main, marker.namespace)
         taken = [
             int(value) for item in comments if (value := item.get(f"{marker.namespace}id", "")).isdecimal()
@@ -84,15 +85,15 @@ def _repacked(package: Package, parts: dict[str, Element]) -> bytes:
 class _Marker:
     """Cuts the runs at the findings' edges, so that each run lies wholly inside or outside one."""
 
-    def __init__(self, stories: list[Element], findings: list[Finding]) -> None:
-        self._main = stories[0]
-        self.namespace = stories[0].tag.removesuffix("document")
+    def __init__(self, main: Element, paragraphs: list[Paragraph], findings: list[Finding]) -> None:
+        self._main = main
+        self.namespace = main.tag.removesuffix("document")
         spans = [span for item in findings for span in ((item.start, item.end), *item.related)]
         edges = sorted({edge for span in spans for edge in span})
         self._starts: list[int] = []
         self._runs: list[Element] = []
         at = 0
-        for paragraph in [item for story in stories for item in docx.paragraphs(story)]:
+        for paragraph in paragraphs:
             for piece in paragraph.pieces:
                 end = at + len(piece.text)
                 self._add(piece, at, edges[bisect_left(edges, at) : bisect_left(edges, end + 1)])
@@ -105,7 +106,7 @@ class _Marker:
                 run.insert(0, properties := self._new("rPr"))
             for old in properties.findall(f"{self.namespace}color"):
                 properties.remove(old)
-            later = (at for at, item in enumerate(properties) if docx.name_of(item) in _AFTER_COLOUR)
+            later = (at for at, item in enumerate(properties) if name_of(item) in _AFTER_COLOUR)
             properties.insert(next(later, len(properties)), self._new("color", val=colour))
 
     def comment(self, finding: Finding, comments: Element, number: str, text: str) -> None:
@@ -124,7 +125,7 @@ class _Marker:
         """Word allows no comment in a header or a footer. LibreOffice refuses a file with one in a
         note, so that goes to the note's mark in the text."""
         for outer in runs[0].iterancestors() if runs else ():
-            if (name := docx.name_of(outer)) in ("hdr", "ftr"):
+            if (name := name_of(outer)) in ("hdr", "ftr"):
                 return []
             if name in ("footnote", "endnote"):
                 key = f"{self.namespace}id"
@@ -140,7 +141,7 @@ class _Marker:
 
     def _add(self, piece: Piece, start: int, edges: list[int]) -> None:
         element, run = piece.element, piece.element.getparent()
-        if run is None or docx.name_of(run) != "r" or not piece.text:
+        if run is None or name_of(run) != "r" or not piece.text:
             return
         if edges:
             run = self._cut_before(run, element)
@@ -159,7 +160,7 @@ class _Marker:
 
     def _cut_before(self, run: Element, element: Element) -> Element:
         """The run that starts with the element: a new one, unless it is the first in its own."""
-        if all(docx.name_of(earlier) == "rPr" for earlier in element.itersiblings(preceding=True)):
+        if all(name_of(earlier) == "rPr" for earlier in element.itersiblings(preceding=True)):
             return run
         properties = map(copy.deepcopy, run.findall(f"{self.namespace}rPr"))
         second = self._new("r", *properties, element, *element.itersiblings())

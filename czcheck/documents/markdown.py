@@ -1,149 +1,169 @@
-"""The prose of Markdown: CommonMark with tables, footnotes, maths, front matter and citations."""
+"""The prose of Markdown: CommonMark, and what GitHub, Pandoc and the site generators add to it."""
 
 import re
-from functools import cache
+from collections import ChainMap
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any
 
-from markdown_it import MarkdownIt
+from markdown_it.common.utils import normalizeReference
 from markdown_it.token import Token
-from mdit_py_plugins.dollarmath import dollarmath_plugin
-from mdit_py_plugins.footnote import footnote_plugin
-from mdit_py_plugins.front_matter import front_matter_plugin
 
 from czcheck.documents.blocks import Blocks
 from czcheck.documents.conventions import Conventions
-from czcheck.documents.html import OPAQUE, add_html
-from czcheck.documents.prose import Prose, ProseBuilder
-from czcheck.pipeline.findings import LINE_END, Lines
+from czcheck.documents.directives import directive_name
+from czcheck.documents.front_matter import head_length, head_prose
+from czcheck.documents.markdown_blocks import block_tokens
+from czcheck.documents.markdown_inline import Inline
+from czcheck.documents.markdown_scanning import BLOCK_MASK, MarkdownScanner, masked, with_line_feeds
+from czcheck.documents.markup import Aside, MarkupReader
+from czcheck.documents.prose import Omission, Prose
+from czcheck.documents.recognition import IsWord, beginning, is_prose
+from czcheck.documents.values import quoted_prose
+from czcheck.pipeline.findings import Span
 
-_FRAGMENTS = ("heading", "list_item", "th", "td")
-# Pandoc's citations and attributes, and a task list's box.
-_NOT_PROSE = re.compile(r"(\[[^\[\]]*@[^\[\]]*\]|(?<!\w)@\w[\w:.-]*\w)|\{[#.][^{}]*\}|^\[[ xX]\](?= )")
-_TAG = re.compile(r"<(/?)(\w+)")
-_TARGET = re.compile(r"""\](?:\((?:\\.|"[^"]*"|[^()\\]|\((?:\\.|[^()\\])*\))*+\)|\[[^\]]*\])?""")
-
-
-@cache
-def _parser(inline: bool) -> MarkdownIt:
-    parser = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("text_join")
-    if not inline:
-        parser.disable("inline")
-    parser.use(front_matter_plugin).use(
-        footnote_plugin, inline=False, move_to_end=False, always_match_refs=True
-    )
-    return parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
+_FRAGMENTS = ("heading", "list_item", "table", "dt", "dd")
+_INTERRUPTIONS = ("bullet_list", "ordered_list", "blockquote", "table", "dl")
+_ALERT = re.compile(r"\[(?:![\w-]++|note|warning|tip|info|important|caution)\][+-]?(?=\s|\Z)(.*)")
+# A task's box, or the mark of a heading that lacks its space.
+_LEAD_IN = re.compile(r"\[[ xX]\](?= )|#{1,6}+(?=\xa0)|#{2,6}+(?=\w)")
+_REFERENCE = re.compile(r"\]\[([^\[\]^]++)\]")
+_NEW_SENTENCE = re.compile(r"[ *_\[]*+(.?)")
+_NO_TARGET = {"href": "", "title": ""}
+_FEWEST_WORDS = 6  # of prose in code; fewer are likely to be a program's output
 
 
 def markdown_prose(source: str, blocks: Blocks, conventions: Conventions) -> Prose:
+    is_word, text = conventions.is_word, with_line_feeds(source)
+    head = source[: head_length(text)]
+    body = text[len(head) :]
+    body = masked(body, MarkdownScanner(body, is_word).marks())
     definitions: dict[str, Any] = {}
-    line_starts = Lines(source).starts
-    outline = _parser(inline=False).parse(source, definitions)
-    starts = [line_starts[token.map[0]] for token in outline if token.map and not token.level]
-    links = definitions.get("references", {})
-    bounds = 0, *starts[1:], len(source)
-    return blocks.read(source, bounds, lambda block: _block_prose(block, links), frozenset(links))
+    outline = block_tokens(body, definitions, is_word, False)
+    links, line_starts = definitions.get("references", {}), _line_starts(body)
+    starts = (len(head) + start for start in _independent_starts(body, outline, line_starts))
+    prose = blocks.read(
+        source,
+        sorted({0, len(head), *starts, len(source)}),
+        lambda block: _head_prose(block, is_word) if block == head else _block_prose(block, links, is_word),
+        (frozenset(links), bool(head)),
+    )
+    fenced = [token for token in outline if token.type == "fence" and token.meta["is_closed"]]
+    longest = max(fenced, key=lambda token: len(token.content), default=None)
+    if longest and longest.map and len(longest.content) > len(prose.text):
+        start = len(head) + line_starts[longest.map[0]]
+        if is_prose(longest.content, is_word, _FEWEST_WORDS):
+            prose.omissions.append(Omission("mostly-code", Span(start, start + len(longest.markup))))
+    return prose
 
 
-def _block_prose(source: str, links: dict[str, Any]) -> Prose:
-    builder = ProseBuilder(source)
-    line_starts = [*Lines(source).starts, len(source)]
-    depth = cursor = end = 0
-    for token in _parser(inline=True).parse(source, {"references": links}):
-        if token.map:
-            cursor, end = max(cursor, line_starts[token.map[0]]), line_starts[token.map[1]]
-        if token.type.rpartition("_")[0] in _FRAGMENTS:
-            depth += token.nesting
-        if token.type == "html_block":
-            builder.paragraph(depth > 0)
-            add_html(builder, cursor, end)
-        elif token.type == "footnote_reference_open":
-            cursor = source.find("]:", cursor, end) + 1 or cursor
-        elif token.type == "inline":
-            builder.paragraph(depth > 0)
-            cursor = _Inline(builder, cursor, end).read(token.children or [])
-    builder.paragraph()
-    return builder.prose()
+def _line_starts(text: str) -> list[int]:
+    return [0, *(match.end() for match in re.finditer("\n", text)), len(text)]
 
 
-class _Inline:
-    """The parser gives inline tokens no positions, so each is sought after the one before it."""
+def _independent_starts(text: str, outline: list[Token], line_starts: list[int]) -> Iterator[int]:
+    """Where those blocks begin that no sentence or element before them runs into."""
+    for token in outline:
+        if token.level or not token.map or not (line := token.map[0]):
+            continue
+        start = line_starts[line]
+        first = _NEW_SENTENCE.match(text, start)
+        is_new = token.type == "paragraph_open" and first and first[1].isupper()
+        if (is_new or token.type == "heading_open") and text[line_starts[line - 1] : start].isspace():
+            yield start
 
-    def __init__(self, builder: ProseBuilder, start: int, end: int) -> None:
-        self._builder, self._source = builder, builder.source
-        self._at, self._end = start, end
-        self._opaque_from: int | None = None
 
-    def read(self, tokens: list[Token]) -> int:
-        for token in tokens:
+def _head_prose(head: str, is_word: IsWord) -> Prose:
+    reader = MarkupReader(head, [], 0)
+    reader.asides += head_prose(with_line_feeds(head), is_word)
+    return reader.prose(lambda aside, quote, depth: _block_prose(aside, {}, is_word, quote, depth))
+
+
+def _block_prose(
+    source: str, links: dict[str, Any], is_word: IsWord, quote: str = "", depth: int = 0
+) -> Prose:
+    text = with_line_feeds(source)
+    marks = MarkdownScanner(text, is_word, quote).marks()
+    reader, text = MarkupReader(source, marks, depth), masked(text, marks)
+    # A site may define its references in another file.
+    named = {normalizeReference(label): _NO_TARGET for label in _REFERENCE.findall(text)}
+    _Block(reader, text, ChainMap(links, named), is_word).read(block_tokens(text, {}, is_word, depth > 0))
+    return reader.prose(lambda aside, quote, depth: _block_prose(aside, links, is_word, quote, depth))
+
+
+class _Block:
+    def __init__(self, reader: MarkupReader, text: str, links: Mapping[str, Any], is_word: IsWord) -> None:
+        self._reader, self._text, self._links, self._is_word = reader, text, links, is_word
+        self._line_starts = _line_starts(text)
+
+    def read(self, tokens: list[Token]) -> None:
+        reader, fragments = self._reader, 0
+        for previous, token in pairwise([Token("", "", 0), *tokens]):
+            first, last = token.map or (0, 0)
+            start, end = self._line_starts[first], self._line_starts[last]
+            kind = token.type.rpartition("_")[0]
+            fragments += token.nesting * (kind in _FRAGMENTS)
+            if kind in _INTERRUPTIONS:
+                reader.flow.interrupt()
             match token.type:
-                case "text":
-                    for piece in re.split(r"(\|)", token.content):  # a table has taken the \ off its \|
-                        self._text(*self._find(piece))
-                case "text_special":
-                    self._put(token.content, *self._find(token.markup))
-                case "softbreak" | "hardbreak":
-                    found = LINE_END.search(self._source, self._at, self._end)
-                    self._put(" ", *self._find(found[0] if found else ""))
-                case "code_inline" | "math_inline" | "math_inline_double":
-                    start = self._find(token.markup)[0]
-                    closer = re.compile(rf"(?<![`\\]){re.escape(token.markup)}(?!`)|(?<=\\)`(?!`)")
-                    self._builder.placeholder(start, self._skip(closer))
-                case "link_open" if token.markup == "autolink":
-                    self._opaque_from = self._find("<")[0]
-                case "link_close" if token.markup == "autolink":
-                    self._close_opaque(self._find(">")[1])
-                case "link_close":
-                    self._skip(_TARGET)
-                case "image":
-                    self._builder.placeholder(self._find("![")[0], self._skip(_TARGET))
-                case "footnote_ref":
-                    self._find("]")
-                case "html_inline":
-                    self._html(token.content)
-                case _:
-                    self._find(token.markup)
-        return self._at
+                case "inline" if previous.type not in ("th_open", "td_open"):
+                    reader.paragraph(fragments > 0)
+                    self._paragraph(token.content, first)
+                case "tr_open":
+                    # The parser's own cells end at a bar in code, and those past the head's count are lost.
+                    reader.paragraph(True)
+                    row = self._text[start:end].lstrip(" \t>")
+                    Inline(reader, row.rstrip(), end - len(row), is_row=True).read(self._links)
+                case "display":
+                    reader.read_display(start, end)
+                    if self._text[start:end].strip(f"{BLOCK_MASK} \t>\n"):
+                        reader.flow.interrupt()
+                case "title":
+                    reader.flow.interrupt()
+                    reader.asides.append(token.meta["aside"])
+                case "fence" | "code_block":
+                    reader.flow.interrupt()
+                    self._code(token, start, self._line_starts[first + 1])
+                case "unclosed":
+                    self._notice("unclosed-markup", start, end, token.markup)
+                case "too_deep":
+                    self._notice("deep-nesting", start, end)
 
-    def _html(self, content: str) -> None:
-        start = self._find(content.partition("\n")[0])[0]
-        end = self._find(content.rpartition("\n")[2].lstrip())[1] if "\n" in content else self._at
-        if content.startswith("<!--"):
-            self._builder.comment(content[4:-3], start, end)
-        elif tag := _TAG.match(content):
-            if tag[2].lower() == "br":
-                self._put(" ", start, end)
-            elif tag[2].lower() in OPAQUE and tag[1]:
-                self._close_opaque(end)
-            elif tag[2].lower() in OPAQUE:
-                self._opaque_from = start
+    def _paragraph(self, content: str, first: int) -> None:
+        """The parser has taken the marks of the enclosing blocks off the lines of `content`."""
+        pieces: list[str] = []
+        offset = at = self._line_starts[first]
+        for number, line in enumerate(content.split("\n"), first):
+            start, end = self._line_starts[number : number + 2]
+            # It turns a tab that the indentation ends in to spaces, and NUL to a replacement character.
+            line = line.lstrip(" \t")
+            found = max(self._text[start:end].replace("\0", "\ufffd").rfind(line), 0) + start
+            if not pieces:
+                offset = at = found
+            pieces.append(" " * (found - at) + line)
+            at = found + len(line) + 1
+        text = "\n".join(pieces)
+        if lead := _ALERT.match(text):
+            self._reader.asides.append(Aside(offset + lead.start(1), offset + lead.end(), "", False))
+        elif lead := _LEAD_IN.match(text):
+            self._reader.paragraph(True)
+        skipped = lead.end() if lead else 0
+        Inline(self._reader, text[skipped:], offset + skipped).read(self._links)
 
-    def _close_opaque(self, end: int) -> None:
-        if self._opaque_from is not None:
-            self._builder.placeholder(self._opaque_from, end)
-        self._opaque_from = None
-
-    def _text(self, start: int, end: int) -> None:
-        if self._opaque_from is not None:
+    def _code(self, token: Token, start: int, end: int) -> None:
+        """`start` and `end` are those of its first line."""
+        if token.type == "code_block":
+            if is_prose(self._reader.source[start : start + len(token.content)], self._is_word):
+                self._notice("unread-prose", start, end, beginning(self._reader.source[start:end]))
             return
-        at = start
-        for match in _NOT_PROSE.finditer(self._source[start:end]):
-            self._builder.copy(at, start + match.start())
-            at = start + match.end()
-            if match[1]:
-                self._builder.placeholder(start + match.start(), at)
-        self._builder.copy(at, end)
+        self._reader.asides += quoted_prose(self._text, start, end, self._is_word)
+        # A fence that lacks its end is closed by that of the next one.
+        swallows = re.search(rf"^{token.markup}[a-z{{]", token.content, re.MULTILINE)
+        if swallows or (not token.meta["is_closed"] and token.content.strip()):
+            self._notice("unclosed-markup", start, end, token.markup)
+        elif (name := directive_name(token.info)) and is_prose(token.content, self._is_word, _FEWEST_WORDS):
+            self._notice("unread-prose", start, end, f"{{{name}}}")
 
-    def _put(self, text: str, start: int, end: int) -> None:
-        if self._opaque_from is None:
-            self._builder.put(text, start, end)
-
-    def _find(self, text: str) -> tuple[int, int]:
-        if (start := self._source.find(text, self._at, self._end)) < 0:
-            return self._at, self._at
-        self._at = start + len(text)
-        return start, self._at
-
-    def _skip(self, pattern: re.Pattern[str]) -> int:
-        if found := pattern.search(self._source, self._at, self._end):
-            self._at = found.end()
-        return self._at
+    def _notice(self, notice: str, start: int, end: int, name: str = "") -> None:
+        line = self._text[start:end]
+        self._reader.notice(notice, end - len(line.lstrip()), start + len(line.rstrip()), name)

@@ -1,71 +1,114 @@
-"""The paragraphs of an OpenDocument text. A note or a frame follows the paragraph that holds it."""
+"""The paragraphs of an OpenDocument text: its body, then its headers and footers. A note or a frame
+follows the paragraph that holds it."""
 
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from czcheck.documents.conventions import Conventions
-from czcheck.documents.docx import name_of
-from czcheck.documents.packages import Element, Package, Paragraph, Piece, text_and_prose
+from czcheck.documents.looks import CITATION_MARK, Look
+from czcheck.documents.odt_styles import Styles
+from czcheck.documents.packages import Element, Package, attribute, name_of
+from czcheck.documents.paragraphs import Paragraph, Piece, text_and_prose
 from czcheck.documents.prose import Prose
 from czcheck.pipeline.tokens import PLACEHOLDER
 
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
-_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _CHARACTERS = {"tab": "\t", "line-break": "\u2028"}
-_UNCHECKED = frozenset(["annotation", "tracked-changes", "table-of-content", "bibliography"])
-_CODE_STYLE = re.compile(r"Source|Preformatted|Teletype|Code|Verbatim|Courier|Consolas|Mono(?!type)")
-_FRAGMENT_STYLE = re.compile(r"Heading|Title|Subtitle|Caption|List|Figure|Table")
+_UNCHECKED = frozenset(["annotation", "tracked-changes", "deletion", "object"])
+_INDEXES = frozenset(
+    """table-of-content bibliography illustration-index table-index object-index user-index
+    alphabetical-index""".split()
+)
+_APART = frozenset("h list-item list-header table-cell text-box custom-shape master-page".split())
+# The elements whose text the writer types. All the others are fields.
+_TYPED = frozenset("span a meta ruby ruby-base text-input".split())
+_UNSEEN = frozenset("ruby-text number script hidden-text hidden-paragraph".split())
 _MOST_SPACES = 100
 
 
 def odt_prose(path: Path, conventions: Conventions) -> tuple[str, Prose]:
     with Package(path, "ODT") as package:
-        return text_and_prose(_paragraphs(package.xml("content.xml")))
+        content = package.xml("content.xml")
+        common = [package.xml("styles.xml")] if "styles.xml" in package else []
+    paragraphs = _Story(Styles([*common, content])).paragraphs(content)
+    for root in common:
+        paragraphs += _Story(Styles(common)).paragraphs(root)
+    return text_and_prose(paragraphs, conventions.is_word)
 
 
-def _paragraphs(content: Element) -> Iterator[Paragraph]:
-    # An automatic style has a name such as P1, and says what it is by its parent and its font.
-    looks = {
-        style.get(f"{_STYLE}name"): " ".join(
-            item.get(f"{_STYLE}{name}", "")
-            for item in style.iter("{*}*")
-            for name in ("parent-style-name", "font-name")
-        )
-        for style in content.iter(f"{_STYLE}style")
-    }
+class _Story:
+    """A citation's marks may lie in different paragraphs, so those are read in order."""
 
-    def style_of(element: Element) -> str:
-        name = element.get(f"{_TEXT}style-name", "")
-        return looks.get(name, name)
+    def __init__(self, styles: Styles) -> None:
+        self._styles = styles
+        self._paragraphs: list[Paragraph] = []
+        self._citations: dict[str, int] = {}  # the open marks, and the paragraphs that they begin in
+        self._after_space = False
 
-    def pieces(parent: Element, opaque: bool) -> Iterator[Piece]:
-        opaque = (
-            opaque or name_of(parent) == "bibliography-mark" or bool(_CODE_STYLE.search(style_of(parent)))
-        )
-        yield Piece(_collapsed(parent.text), parent, opaque)
+    def paragraphs(self, root: Element) -> list[Paragraph]:
+        self._blocks(root, self._styles.base)
+        for name, place in list(self._citations.items())[:1]:
+            notice = "unclosed-markup", name.partition(" ")[0][:40]
+            self._paragraphs[place] = self._paragraphs[place]._replace(notices=(notice,))
+        return self._paragraphs
+
+    def _blocks(self, parent: Element, around: Look) -> None:
+        for element in parent:
+            name, look = name_of(element), around
+            if name in _UNCHECKED or (name.startswith(("header", "footer")) and _is_off(element)):
+                continue
+            if name in _APART or name == "note":
+                look = look._replace(fragment=name != "note")
+            elif name in _INDEXES or (name == "section" and CITATION_MARK.match(attribute(element, "name"))):
+                look = look._replace(generated=True)
+            elif name == "index-title":
+                look = look._replace(generated=False)
+            elif name == "section" and _is_off(element):
+                look = look._replace(hidden=True)
+            if element.tag in (f"{_TEXT}p", f"{_TEXT}h"):
+                own, self._after_space = self._styles.of(element, look), True
+                own = own._replace(
+                    generated=own.generated or look.generated, hidden=own.hidden or look.hidden
+                )
+                self._paragraphs.append(Paragraph(list(self._pieces(element, own)), own.fragment))
+            self._blocks(element, look)
+
+    def _pieces(self, parent: Element, look: Look) -> Iterator[Piece]:
+        yield from self._text(parent.text, parent, look)
         for element in parent:
             name = name_of(element)
-            if name == "s":
-                count = element.get(f"{_TEXT}c", "1")
-                yield Piece(
-                    " " * min(int(count[:9]) if count.isdecimal() else 1, _MOST_SPACES), element, opaque
-                )
-            elif name in _CHARACTERS:
-                yield Piece(_CHARACTERS[name], element, opaque)
-            elif name == "frame":
-                yield from [Piece(PLACEHOLDER, element)] * (element.get(f"{_TEXT}anchor-type") == "as-char")
-            elif name != "note" and str(element.tag).startswith(_TEXT):
-                yield from pieces(element, opaque)
-            yield Piece(_collapsed(element.tail), element, opaque)
+            if name == "s" or name in _CHARACTERS:
+                count = attribute(element, "c")
+                spaces = " " * min(int(count[:9]) if count.isdecimal() else 1, _MOST_SPACES)
+                yield self._piece(_CHARACTERS.get(name, spaces), element, look)
+            elif name == "note":
+                yield Piece("", element, Look(hidden=True))
+            elif name in ("reference-mark-start", "bookmark-start"):
+                if CITATION_MARK.match(mark := attribute(element, "name")):
+                    self._citations[mark] = len(self._paragraphs)
+            elif name in ("reference-mark-end", "bookmark-end"):
+                self._citations.pop(attribute(element, "name"), None)
+            elif not str(element.tag).startswith(_TEXT):
+                if any(attribute(item, "anchor-type") == "as-char" for item in (element, *element)):
+                    yield self._piece(PLACEHOLDER, element, look)
+            elif name in _TYPED:
+                yield from self._pieces(element, self._styles.of(element, look))
+            elif name not in _UNSEEN:
+                yield from self._pieces(element, look._replace(generated=True))
+            yield from self._text(element.tail, element, look)
 
-    for paragraph in content.iter(f"{_TEXT}p", f"{_TEXT}h"):
-        around = {name_of(element) for element in (paragraph, *paragraph.iterancestors())}
-        if around.isdisjoint(_UNCHECKED):
-            apart = not around.isdisjoint(("h", "list-item", "table-cell", "text-box"))
-            own = [piece for piece in pieces(paragraph, False) if piece.text]
-            yield Paragraph(own, apart or _FRAGMENT_STYLE.search(style_of(paragraph)) is not None)
+    def _text(self, text: str | None, element: Element, look: Look) -> Iterator[Piece]:
+        """White space collapses even across elements."""
+        text = re.sub(r"[ \t\r\n]+", " ", text or "").removeprefix(" " * self._after_space)
+        if text:
+            yield self._piece(text, element, look)
+            self._after_space = text.endswith(" ")
+
+    def _piece(self, text: str, element: Element, look: Look) -> Piece:
+        self._after_space = False
+        return Piece(text, element, look._replace(generated=True) if self._citations else look)
 
 
-def _collapsed(text: str | None) -> str:
-    return re.sub(r"[ \t\r\n]+", " ", text or "")
+def _is_off(element: Element) -> bool:
+    return attribute(element, "display") in ("none", "false")

@@ -2,15 +2,11 @@
 
 import zipfile
 import zlib
-from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
 
 from lxml import etree
 
-from czcheck.documents.prose import Prose, ProseBuilder
 from czcheck.fst.errors import CzcheckError
-from czcheck.pipeline.tokens import PLACEHOLDER
 
 MOST_UNPACKED = 500 * 2**20
 MOST_XML = 50 * 2**20
@@ -72,32 +68,10 @@ class Package:
             raise CzcheckError(f"{self._name}: {member}: {error.msg}") from None
 
 
-class Piece(NamedTuple):
-    """Some text of a paragraph, and the element that holds it. Code is `opaque`."""
-
-    text: str
-    element: Element
-    opaque: bool = False
+def name_of(element: Element) -> str:
+    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
 
 
-class Paragraph(NamedTuple):
-    pieces: list[Piece]
-    fragment: bool
-
-
-def text_and_prose(paragraphs: Iterable[Paragraph]) -> tuple[str, Prose]:
-    """A package has no lines of its own, so its source is its text with a paragraph a line."""
-    paragraphs = list(paragraphs)
-    source = "".join("".join(piece.text for piece in paragraph.pieces) + "\n" for paragraph in paragraphs)
-    builder = ProseBuilder(source.replace("\r", " "), significant=True)
-    at = 0
-    for pieces, fragment in paragraphs:
-        builder.paragraph(fragment)
-        for text, _, opaque in pieces:
-            if opaque or text == PLACEHOLDER:
-                builder.placeholder(at, at + len(text))
-            else:
-                builder.copy(at, at + len(text))
-            at += len(text)
-        at += 1
-    return source, builder.prose()
+def attribute(element: Element, name: str) -> str:
+    """Its value in whichever namespace, as the versions of a format differ in those."""
+    return next((str(value) for key, value in element.items() if str(key).endswith(f"}}{name}")), "")

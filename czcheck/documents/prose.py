@@ -2,9 +2,11 @@
 
 import re
 from array import array
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate
 from os.path import commonprefix
 from typing import NamedTuple, Protocol
 
@@ -14,6 +16,7 @@ from czcheck.pipeline.tokens import PLACEHOLDER
 
 _COLLAPSED = " \t\r\n\f"
 _WORDS_OR_SPACE = re.compile(rf"[^{_COLLAPSED}]+(?: [^{_COLLAPSED}]+)*+|.", re.DOTALL)
+_DELIMITER = re.compile(r"""["':#\\]""")  # may end a quoted value, an attribute or a line of YAML
 _ITEM_MARK = "• "  # tells the sentence splitter that a paragraph need not be a whole sentence
 
 
@@ -92,12 +95,21 @@ class Prose:
                 fixes = ()
         start, end = self.in_source(span)
         related = tuple(map(self.in_source, finding.related))
-        certain = (
-            finding.certain
-            and bool(fixes)
-            and not any(first <= end and start <= last for first, last in self.doubtful)
-        )
+        if is_doubtful := self._is_doubtful(start, end):
+            fixes = tuple(fix for fix in fixes if not _DELIMITER.search(fix))
+        certain = finding.certain and bool(fixes) and not is_doubtful
         return replace(finding, start=start, end=end, replacements=fixes, related=related, certain=certain)
+
+    def _is_doubtful(self, start: int, end: int) -> bool:
+        firsts, reaches = self._doubts
+        count = bisect_right(firsts, end)
+        return count > 0 and start <= reaches[count - 1]
+
+    @cached_property
+    def _doubts(self) -> tuple[list[int], list[int]]:
+        """The doubtful stretches' starts in order, and how far those up to each one reach."""
+        spans = sorted(self.doubtful)
+        return [first for first, _ in spans], list(accumulate((last for _, last in spans), max))
 
     def _is_unbroken(self, span: Span) -> bool:
         inside = range(*span)
@@ -157,6 +169,29 @@ class ProseBuilder:
         if self._in_paragraph:
             self._append("\n\n", self._ends[-1], self._ends[-1])
         self._in_paragraph, self._opening = False, _ITEM_MARK * fragment
+
+    def ending(self, length: int) -> str:
+        """The last characters of the paragraph that is being built."""
+        return "".join(self._characters[-length:]) if self._in_paragraph else ""
+
+    def imply(self, text: str) -> None:
+        """Text that has no place in the source, so that no replacement can touch it."""
+        if self._in_paragraph:
+            self.put(text, self._ends[-1], self._ends[-1])
+
+    def drop_space(self) -> None:
+        if self.ending(1) == " ":
+            del self._characters[-1], self._starts[-1], self._ends[-1]
+
+    def include(self, prose: Prose, offset: int) -> None:
+        """Add the paragraphs of a stretch of the source that was read on its own."""
+        self.paragraph()
+        self._characters += prose.text
+        self._starts.extend(offset + at for at in prose.starts)
+        self._ends.extend(offset + at for at in prose.ends)
+        for omission in prose.omissions:
+            start, end = omission.span
+            self.omissions.append(omission._replace(span=Span(offset + start, offset + end)))
 
     def comment(self, text: str, start: int, end: int) -> None:
         self._comments.append(Comment(text, Span(start, end)))
