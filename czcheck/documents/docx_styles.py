@@ -29,7 +29,11 @@ class Styles:
     def of_run(self, properties: Element | None, paragraph: Look) -> Look:
         if properties is None:
             return paragraph
-        return _of_run(properties).over(self._style(setting(properties, "{*}rStyle")).over(paragraph))
+        own = _of_run(properties)
+        if "language" in own:
+            # A private subtag keeps a run's own mark apart from the same default, which is often wrong.
+            own["language"] = f"{own['language']}-x-run"
+        return own.over(self._style(setting(properties, "{*}rStyle")).over(paragraph))
 
     def _style(self, key: str) -> Formatting:
         """Word knows its own styles even where the file does not define them."""

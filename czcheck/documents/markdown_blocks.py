@@ -112,7 +112,7 @@ def _indented_prose(state: StateBlock, line: int, end: int, silent: bool) -> boo
         if before is None:
             return False
         follows_markup = _line(state, before).rstrip().endswith(BLOCK_MASK)
-        if not (follows_markup or state.tokens[-1].type == "container_close"):
+        if not (follows_markup or (state.tokens and state.tokens[-1].type == "container_close")):
             return False
         text = _line(state, line)
         if not (before == line - 1 or text.startswith(_MASKS) or is_prose(text, state.env["is_word"])):

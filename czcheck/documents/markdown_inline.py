@@ -91,8 +91,6 @@ class Inline:
         match token.type:
             case "code_inline":
                 self._flow.placeholder(start, end)
-            case "text_special" if token.markup == "\\ " and self._text.startswith("\n", last):
-                self._flow.line_break()
             case "text_special" if token.content != token.markup:
                 self._flow.put(token.content, start, end)
             case "softbreak" | "hardbreak":

@@ -17,12 +17,14 @@ _ATTRIBUTE = r"""(?:[.\#][\w:.-]++|[a-zA-Z][\w-]*+=(?:"[^"\n]*+"|'[^'\n]*+'|[^\s
 _ATTRIBUTES = rf"\{{:[^{{}}\n]*+\}}|\{{[ ]*+(?:{_ATTRIBUTE}[ ,]*+){{1,50}}+\}}|\{{(?:-|=\w++)\}}"
 _FENCE = re.compile(r"(`{3,}+|~{3,}+)(.*)")
 _MATHS = re.compile(r"\\[a-zA-Z]|[=^_]|\A\s|\A\w\Z")
+# What lies between two prices or two variables: an end tag, an opening bracket, or Czech outside \text.
+_NOT_MATHS = re.compile(r"</[a-z]|[(„]\$\Z|\A[^\\]*?[ěščřžýáíůú][^\\ ]*+ [^\\]*+\Z")
 _LINE_START = re.compile(r"(?:\A|\n)([ \t]*)\Z")
 
 
 def with_line_feeds(source: str) -> str:
     """The same text at the same positions, whatever its line ends."""
-    return source.replace("\r\n", " \n").replace("\r", "\n")
+    return source.replace("\\\r\n", "  \n").replace("\r\n", " \n").replace("\r", "\n")
 
 
 def masked(text: str, marks: list[Markup]) -> str:
@@ -102,7 +104,7 @@ class MarkdownScanner(Scanner):
         return self.add(Markup(match.start(), found.end(), Role.INSERT))
 
     def _short_formula(self, match: re.Match[str]) -> int:
-        if match.end() > self.place_of(self.paragraph_end, match.start()):
+        if match.end() > self.place_of(self.paragraph_end, match.start()) or _NOT_MATHS.search(match[0]):
             return match.start() + 1
         return self.add(Markup(*match.span(), Role.WORD))
 

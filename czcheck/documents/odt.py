@@ -44,6 +44,7 @@ class _Story:
         self._styles = styles
         self._paragraphs: list[Paragraph] = []
         self._citations: dict[str, int] = {}  # the open marks, and the paragraphs that they begin in
+        self._fields: list[str] = []
         self._after_space = False
 
     def paragraphs(self, root: Element) -> list[Paragraph]:
@@ -89,6 +90,13 @@ class _Story:
                     self._citations[mark] = len(self._paragraphs)
             elif name in ("reference-mark-end", "bookmark-end"):
                 self._citations.pop(attribute(element, "name"), None)
+            elif name == "fieldmark-start":  # a field of Word's that LibreOffice keeps as it found it
+                codes = (attribute(parameter, "value") for parameter in element)
+                self._fields.append(attribute(element, "name"))
+                if any(map(CITATION_MARK.match, (self._fields[-1], *codes))):
+                    self._citations[self._fields[-1]] = len(self._paragraphs)
+            elif name == "fieldmark-end" and self._fields:
+                self._citations.pop(self._fields.pop(), None)
             elif not str(element.tag).startswith(_TEXT):
                 if any(attribute(item, "anchor-type") == "as-char" for item in (element, *element)):
                     yield self._piece(PLACEHOLDER, element, look)

@@ -28,7 +28,7 @@ def is_prose(text: str, is_word: IsWord, fewest_words: int = 4) -> bool:
         len(words) >= max(fewest_words, _MOST * len(pieces))
         and 2 * len(small) >= len(words)
         and not _ACCENTS.isdisjoint("".join(words).lower())
-        and sum(is_word(word) or not _ACCENTS.isdisjoint(word) for word in small) >= _MOST * len(small)
+        and sum(_ACCENTS.isdisjoint(word) and not is_word(word) for word in small) <= max(1, len(small) // 3)
     )
 
 

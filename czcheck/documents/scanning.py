@@ -33,9 +33,11 @@ _STATEMENTS = frozenset(
 )
 _GO_STATEMENTS = frozenset("if range with end define block".split())
 _CODE_BLOCKS = frozenset(
-    """highlight code codeblock mermaid katex math latex plantuml graphviz chart goat javascript stylesheet
-    style schema""".split()
+    """code codeblock mermaid katex math latex plantuml graphviz chart goat javascript stylesheet
+    style schema terminal console shell command""".split()
 )
+_ALWAYS_PAIRED = ("highlight", "comment")
+_PROMPT = re.compile(r"\s*+(?:\(\w++\) ?)?(?:\$|>>>) \S")
 _END_TAG = re.compile(r"\{%[-+~\s]*+end_?([\w-]++)|\{\{[<%]\s*+/\s*+([\w-]++)")
 _SHOWN_TAG = re.compile(r"[^\n{]{0,20}\{.{0,200}?\{%-?\s*endraw\s*-?%\}")
 _ESCAPES = {'"': r'\\(?:u[0-9a-fA-F]{4}|[ntr_"\\ ]|[ ]?\n[ \t]*+)', "'": "''"}
@@ -167,7 +169,7 @@ class Scanner:
         if name == "raw" and (shown := _SHOWN_TAG.match(self.source, end)):
             return self.add(Markup(start, shown.end(), Role.WORD))
         is_value = opener in ("{{", "{{{")
-        may_hide = not (is_value or slash) and (name in _CODE_BLOCKS or name == "comment")
+        may_hide = not (is_value or slash) and (name in self._paired or name in _ALWAYS_PAIRED)
         if may_hide and (block := self._unread_block(start, end, opener, name)):
             return self.add(block)
         if name in _BRANCHES and (name == "else" or not is_value):
@@ -181,13 +183,15 @@ class Scanner:
         return self.add(Markup(start, end, role, name, quoted_prose(self.source, start, end, self.is_word)))
 
     def _unread_block(self, start: int, inside: int, opener: str, name: str) -> Markup | None:
-        """Code or a comment between two tags. Most of these names also serve for tags with no content."""
+        """Code or a comment between two tags. A site's own tag is for code if a prompt follows it."""
+        if not (name in _CODE_BLOCKS or name in _ALWAYS_PAIRED or _PROMPT.match(self.source, inside)):
+            return None
         closer = rf"\{{%[-+~\s]*+end{name}[-+~\s]*+%\}}|\{{\{{[<%]\s*+/\s*+{name}\s*+[>%]\}}\}}"
         found = self.following(closer, inside)
         again = self.place_of(rf"(?:\{{%|\{{\{{[<%])[-+~\s]*+{name}\b", inside)
         if found and found.start() <= again:
             role = Role.COMMENT if name == "comment" else Role.INSERT
             return Markup(start, found.end(), role, self.source[inside : found.start()])
-        if name in ("highlight", "comment"):
+        if name in _ALWAYS_PAIRED:
             return Markup(start, again, Role.INSERT, unclosed=f"{opener} {name}")
         return None

@@ -33,7 +33,7 @@ def is_prose_value(name: str, value: str, is_word: IsWord) -> bool:
     last = found[0].lower() if (found := _LAST_WORD.search(name[-40:])) else ""
     if last in _PROSE_NAMES or name == "aria-label":
         return not is_identifier(value)
-    return last not in _DATA_NAMES and is_prose(value, is_word, 3)
+    return last not in _DATA_NAMES and is_prose(value, is_word, 2)
 
 
 def quoted_prose(source: str, start: int, end: int, is_word: IsWord) -> tuple[Aside, ...]:
