@@ -8,6 +8,7 @@ from typing import NamedTuple
 from czcheck.documents.flow import Flow
 from czcheck.documents.prose import Omission, Prose, ProseBuilder
 from czcheck.pipeline.findings import Span
+from czcheck.pipeline.tokens import PLACEHOLDER
 
 _DEEPEST_ASIDE = 4
 
@@ -113,6 +114,8 @@ class MarkupReader:
         start, end = mark.start, mark.end
         match mark.role:
             case Role.WORD | Role.INSERT:
+                if self.source[start - 1 : start].isalpha() or self.source[end : end + 1].isalpha():
+                    self.builder.doubtful.append(Span(start, end))  # the letters are only a part of a word
                 self.flow.placeholder(start, end)
             case Role.PICTURE:
                 self.flow.picture(start, end)
@@ -137,5 +140,7 @@ class MarkupReader:
                     self.flow.interrupt()
                 self._in_fragment_element = mark.in_fragment
                 self.paragraph()
+            case Role.ATTRIBUTES if self.builder.ending(1) == PLACEHOLDER:
+                self.builder.placeholder(start, end)  # so that no comma is put between the two
             case _:
                 self.flow.omit()

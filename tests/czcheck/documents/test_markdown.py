@@ -72,7 +72,7 @@ def test_a_sentence_gives_the_same_findings_wherever_it_stands(check, kind, plac
     [
         'Máme {{ pocet | plus: "a" }} členů a {{< ref "vim ze" >}} hostů. {# vim ze #}',
         "Máš {% if a %}jeden bod{% else %}dva body{% endif %} navíc.",
-        "Včera jsi přišel{{ a }} pozdě a odešl{% if zena %}a{% endif %} brzy.",
+        "Včera jsi přišel{{ a }} pozdě a zmizel{% if zena %}a{% endif %} brzy.",
         'Je to [tady]({{ site.url }}/vim,ze){:target="_blank"} i [tam]({% link a.md %}){:target="_blank"}.',
         "Je to [tady](moje slozka/a.md) i [tam][definovano jinde].\n{: .vim .ze}",
         "{% highlight text %}\nvim ze\n\nspi\n{% endhighlight %}\n\n{% comment %}\nvim ze\n{% endcomment %}",
@@ -99,6 +99,7 @@ def test_markup_raises_no_alarm(check, text):
         '!!! note "Řekl "ano" a je to vyjímka"\n    Text.',
         "<img alt='Řekl \"ano\" a je to vyjímka'>",
         "Je to [vyjímka].\n\n[vyjímka]: a.md",
+        "Včera odešl{{ a }} brzy.",
         "Vím{% if a %} že{% endif %} spí.",
     ],
 )
@@ -150,3 +151,8 @@ def test_a_template_comment_switches_checking_off(check):
 
 def test_an_indented_line_may_follow_a_definition_of_a_link(check):
     assert check("[a]: b\n    kód") == []
+
+
+def test_a_comma_never_parts_code_from_its_attributes(run):
+    result = run("--fix", "--input-format", "markdown", "-", text="Tvrdí `x`{.a} že nic.")
+    assert result.stdout == "Tvrdí `x`{.a}, že nic."
