@@ -95,10 +95,18 @@ class Prose:
                 fixes = ()
         start, end = self.in_source(span)
         related = tuple(map(self.in_source, finding.related))
-        if is_doubtful := self._is_doubtful(start, end):
-            fixes = tuple(fix for fix in fixes if not _DELIMITER.search(fix))
-        certain = finding.certain and bool(fixes) and not is_doubtful
-        return replace(finding, start=start, end=end, replacements=fixes, related=related, certain=certain)
+        is_doubtful = self._is_doubtful(start, end)
+        kept = tuple(fix for fix in fixes if not (is_doubtful and _DELIMITER.search(fix)))
+        keeps_best = bool(kept) and kept[0] == fixes[0]
+        return replace(
+            finding,
+            start=start,
+            end=end,
+            replacements=kept,
+            related=related,
+            certain=finding.certain and keeps_best and not is_doubtful,
+            likely=finding.likely and keeps_best,
+        )
 
     def _is_doubtful(self, start: int, end: int) -> bool:
         firsts, reaches = self._doubts

@@ -27,7 +27,7 @@ def test_fix_changes_only_the_mistakes(run, found, sample, tmp_path, suffix, enc
     path.chmod(0o640)
     assert [source[f["start"] : f["end"]] for f in found(path)] == [wrong for wrong, _ in sample.mistakes]
     for _ in range(2):
-        assert run("--fix", path).exit_code == 0
+        assert run("--fix", "--unsafe-fixes", path).exit_code == 0
         assert path.read_bytes() == sample.source(suffix, mended=True).replace("\n", "\r\n").encode(encoding)
     assert path.stat().st_mode & 0o777 == 0o640
 
@@ -99,7 +99,7 @@ def test_code_maths_and_markup_cause_no_alarm(found, kind, text):
     ],
 )
 def test_a_correction_never_eats_markup(run, kind, text, mended):
-    assert run("--fix", "--input-format", kind, "-", text=text).stdout == mended
+    assert run("--fix", "--unsafe-fixes", "--input-format", kind, "-", text=text).stdout == mended
 
 
 def test_tables_and_notes_of_packages(found, sample, tmp_path):

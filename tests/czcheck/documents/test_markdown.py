@@ -154,5 +154,11 @@ def test_an_indented_line_may_follow_a_definition_of_a_link(check):
 
 
 def test_a_comma_never_parts_code_from_its_attributes(run):
-    result = run("--fix", "--input-format", "markdown", "-", text="Tvrdí `x`{.a} že nic.")
+    result = run("--fix", "--unsafe-fixes", "--input-format", "markdown", "-", text="Tvrdí `x`{.a} že nic.")
     assert result.stdout == "Tvrdí `x`{.a}, že nic."
+
+
+def test_unsafe_fixes_reach_front_matter_and_keep_its_syntax(run):
+    text = "---\ntitle: Pozor:tady je vyjímka\n---\n"
+    result = run("--fix", "--unsafe-fixes", "--input-format", "markdown", "-", text=text)
+    assert result.stdout == text.replace("vyjímka", "výjimka")
