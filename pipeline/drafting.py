@@ -9,7 +9,7 @@ from czcheck.pipeline.corrections import MOST_REPLACEMENTS, Corrector
 from czcheck.pipeline.findings import Span
 from czcheck.pipeline.matching import Match, Stage
 from czcheck.pipeline.merging import Draft
-from czcheck.pipeline.safety import is_firm, keeps_digits
+from czcheck.pipeline.safety import is_firm, is_mostly_known, keeps_digits
 from czcheck.pipeline.tokens import Token
 from czcheck.pipeline.words import Word, in_case_of
 
@@ -66,6 +66,7 @@ def _draft(
         and len(own) == 1
         and keeps_digits(written, own[0])
         and all(is_firm(words[index]) for index in basis)
+        and (rule.early or is_mostly_known(words))
         and rules.coincides(rule.safe, words, match)
         and not rules.coincides(rule.unsafe, words, match)
     )

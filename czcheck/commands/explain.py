@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import click
@@ -26,7 +26,7 @@ def explain(text: str, **options: Any) -> None:
     for account in engine.accounts(text):
         sentence = " ".join(text[account.tokens[0].start : account.tokens[-1].end].split())
         click.secho(printable(sentence), bold=True)
-        sections = {
+        sections: dict[str, Iterable[str]] = {
             "Readings": _readings(account),
             "Clauses": (_words(account, clause.indices) for clause in account.clauses),
             "Triggers": (

@@ -17,6 +17,7 @@ from czcheck.pipeline.tokens import PLACEHOLDER
 _COLLAPSED = " \t\r\n\f"
 _WORDS_OR_SPACE = re.compile(rf"[^{_COLLAPSED}]+(?: [^{_COLLAPSED}]+)*+|.", re.DOTALL)
 _DELIMITER = re.compile(r"""["':#\\]""")  # may end a quoted value, an attribute or a line of YAML
+_LINK_END = re.compile(r"[*_]*\]|(?:</\w+>)*?</a>", re.IGNORECASE)
 _ITEM_MARK = "• "  # tells the sentence splitter that a paragraph need not be a whole sentence
 
 
@@ -94,6 +95,8 @@ class Prose:
             else:
                 fixes = ()
         start, end = self.in_source(span)
+        if finding.replacements == (f"{written},",) and (after := self._past_link(finding.end, source)):
+            start, end, fixes = after, after, (",",)
         related = tuple(map(self.in_source, finding.related))
         is_doubtful = self._is_doubtful(start, end)
         kept = tuple(fix for fix in fixes if not (is_doubtful and _DELIMITER.search(fix)))
@@ -107,6 +110,11 @@ class Prose:
             certain=finding.certain and keeps_best and not is_doubtful,
             likely=finding.likely and keeps_best,
         )
+
+    def _past_link(self, at: int, source: str) -> int | None:
+        """Where the link ends that closes before this character: a comma does not belong in its text."""
+        is_last = 0 < at < len(self.text) and _LINK_END.match(source, self.ends[at - 1], self.starts[at])
+        return self.starts[at] if is_last else None
 
     def _is_doubtful(self, start: int, end: int) -> bool:
         firsts, reaches = self._doubts

@@ -39,7 +39,8 @@ def test_plain_mistakes_are_mended(fixed, wrong, right):
         "Přišlo jen 10% voličů.",
         'Uvedl "první a "druhý" důvod.',
         'Měří 24" a stojí "málo.',
-        'Napsal "3 body" a skončil.',  # only the closing mark stands at a word
+        'Napsal "+ body" a skončil.',  # only the closing mark stands at a word
+        'Build server - shows "green" status.',
     ],
 )
 def test_guesses_are_left_to_the_writer(fixed, checker, text):
@@ -54,6 +55,11 @@ def test_unsafe_fixes_apply_the_likely_ones_and_build_on_none(fixed, run):
     assert "museli" in once
     assert "+Přišlo jen 10 %" in run("--diff", "--unsafe-fixes", "-", text="Přišlo jen 10% voličů.").stdout
     assert run("--unsafe-fixes", "-", text="Ano.").exit_code == 2
+
+
+def test_a_comma_goes_after_a_link(fixed):
+    text = "Čti [tento *návod*](a.md){} který to popisuje."
+    assert fixed(text.format(""), "--input-format", "markdown") == text.format(",")
 
 
 def test_a_switch_on_one_quotation_mark_spares_the_other(fixed):
@@ -100,7 +106,7 @@ MARKUP = {
     "markdown": [
         f"`{CODE}`",
         f"\n\n```\n{CODE}\n```\n\n",
-        "[dům](vyjímka.md)",
+        "![](vyjímka.md)",
         '{{ f("a","že") }}',
         "$a ,b$",
     ],
