@@ -26,6 +26,7 @@ _COMMANDS = (
     "add-word",
     "lsp",
     "serve",
+    "train",
     "build",
 )
 _INTERRUPTED = 130

@@ -22,11 +22,12 @@ def build_archives(
     progress: Callable[[str], None],
     dictionary: Path | None = None,
     units: tuple[Unit, ...] = UNITS,
+    weights: Path | None = None,
 ) -> "list[Outcome]":
     with needs_extra("build", "building the archives"):
         from czcheck.fst.compiler.build import build
 
-        return build(folder or cache_folder(), progress, dictionary, units=units)
+        return build(folder or cache_folder(), progress, dictionary, units=units, weights=weights)
 
 
 def _build_missing(progress: Callable[[str], None]) -> None:

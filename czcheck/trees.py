@@ -51,7 +51,10 @@ def parsed_sentences(job: Job, text: str) -> Iterator[tuple[str, Parse, list[Tre
     """Each sentence parsed whole, with every constraint relaxable."""
     resources = job.engine.resources
     # The error rules would mend the words before the parser saw them.
-    options = Options(disable=tuple(rule.id for rule in resources.rules.rules), shortcuts=WHOLE_SENTENCES)
+    options = Options(
+        disable=tuple(rule.id for rule in (*resources.rules.rules, *resources.rules.weighed)),
+        shortcuts=WHOLE_SENTENCES,
+    )
     for account in replace(job, options=options).engine.accounts(text):
         sentence = printable(" ".join(text[account.tokens[0].start : account.tokens[-1].end].split()))
         for parsed in account.parsed:

@@ -35,9 +35,11 @@ class Unit(NamedTuple):
 
 MORPHOLOGY = Unit("morphology", ("features.txt", "morphology/**/*.txt"))
 SPELLING = Unit("spelling", ("spelling/*.txt",))
-RULES = Unit("rules", ("features.txt", "rules/**/*.txt"), ("token_classes.py",))
+RULES = Unit("rules", ("features.txt", "rules/**/*.txt", "weights/*.txt"), ("token_classes.py", "models.py"))
 FREQUENCIES = Unit("frequencies", ())
-UNITS = (RULES, SPELLING, MORPHOLOGY, FREQUENCIES)
+TWINS = Unit("twins", ("twins.txt", "spelling/*.txt"), ("twins.py", "compiler/spelling/*.py"))
+WEIGHTS = Unit("weights", ("weights/learned/*.tsv",), ("learned.py",))
+UNITS = (RULES, SPELLING, MORPHOLOGY, FREQUENCIES, TWINS, WEIGHTS)
 
 
 class MissingArchiveError(ArchiveError):

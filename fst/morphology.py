@@ -11,7 +11,7 @@ from czcheck.fst.symbols import Symbol, decode, guesser_key
 from czcheck.fst.tables import Tables
 
 _WEIGHT = attrgetter("weight")
-_UNSEEN_WEIGHT = 20
+UNSEEN_WEIGHT = 20
 _SHORTEST_HEAD = 4  # of a compound; shorter ones would let too many misspellings pass
 # Tags that tell variants of one form apart, and so need not survive a change of form.
 _VARIANT_TAGS = NONSTANDARD | {"Arch", "Dual", "Bare", "Aff", "Clitic", "Prep", "Npr", "Quant", "Informal"}
@@ -93,7 +93,7 @@ class Morphology:
 
     def frequency_weight(self, form: str) -> int:
         found = self._frequencies.transduce(form.lower())
-        return found[0][1] if found else _UNSEEN_WEIGHT
+        return found[0][1] if found else UNSEEN_WEIGHT
 
     def english_weight(self, form: str) -> int | None:
         """How rare the form is in English text, if it is a fairly common word there."""
@@ -114,7 +114,7 @@ class Morphology:
     def _compound(self, form: str) -> list[Reading]:
         for first, heads in self._splits(form):
             readings = [
-                reading._replace(lemma=first + reading.lemma, weight=_UNSEEN_WEIGHT + reading.weight)
+                reading._replace(lemma=first + reading.lemma, weight=UNSEEN_WEIGHT + reading.weight)
                 for reading in self.listed(form[len(first) :])
                 if reading.tags & heads
                 and reading.tags.isdisjoint(("Neg", "Sup", "Conv", "Imp", "Abbr", "Short"))
@@ -131,8 +131,8 @@ class Morphology:
                 for text, weight in self._guesser.outputs(state):
                     symbol = decode(text)
                     lemma = symbol.edit(form)
-                    readings.append(Reading(lemma, symbol.tags, symbol.cells, _UNSEEN_WEIGHT + weight))
-        return readings or [Reading(form, frozenset({"X"}), ALL_CELLS, _UNSEEN_WEIGHT)]
+                    readings.append(Reading(lemma, symbol.tags, symbol.cells, UNSEEN_WEIGHT + weight))
+        return readings or [Reading(form, frozenset({"X"}), ALL_CELLS, UNSEEN_WEIGHT)]
 
 
 def _spellings(form: str) -> list[str]:

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any, NamedTuple, cast
 
 from czcheck.fst.errors import CzcheckError, nearest
+from czcheck.fst.models import Alphabet, Model
 from czcheck.fst.scanner import Scanner
 from czcheck.fst.tables import Tables
 from czcheck.fst.token_classes import TokenClasses
@@ -72,16 +73,19 @@ class Rule(Check):
 
     priority: int
     early: bool  # it mends a word before the other rules read the sentence
+    model: str  # the one that weighs its matches, if any
     mark: list[str]
     related: list[str]
     fixes: list[Template]
     guesses: list[Template]  # for when the fixes give nothing; never safe
     safe: Matcher  # the exceptions of these two say where its fix is safe, and where not after all
     unsafe: Matcher
+    sure: Matcher  # and these, where no weights overrule it
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.safe, self.unsafe = (Matcher(**cast(Any, record)) for record in (self.safe, self.unsafe))
+        records = cast(Any, (self.safe, self.unsafe, self.sure))
+        self.safe, self.unsafe, self.sure = (Matcher(**record) for record in records)
 
     @property
     def is_safe(self) -> bool:
@@ -95,13 +99,6 @@ class Reduction(Matcher):
     deep: bool  # only the parser needs it
     actions: list[tuple[str, list[Operand]]]
     examples: list[tuple[str, list[Operand]]]  # a sentence, and words with the tests that they then pass
-
-
-@dataclass(eq=False)
-class Context(Matcher):
-    """Surroundings that make a spelling suggestion less likely, or with a negative weight more so."""
-
-    weight: int
 
 
 @dataclass(eq=False)
@@ -121,13 +118,15 @@ class RuleSet:
         self.notices = [Notice(**record) for record in meta["notices"]]
         self.splits = [Matcher(**record) for record in meta["splits"]]
         self.reductions = [Reduction(**record) for record in meta["reductions"]]
-        self.contexts = [Context(**record) for record in meta["contexts"]]
+        self.weighed = [Check(**record) for record in meta["weighed"]]
+        self.alphabets = {name: Alphabet(*record) for name, record in meta["alphabets"].items()}
+        self.models = {record["name"]: Model.of(record) for record in meta["models"]}
         self.scanner = cache(
             lambda name, cache_size: Scanner(json.loads(tables.text(name)), self.classes, cache_size)
         )
 
     def all_checks(self) -> list[Check]:
-        return [*self.rules, *self.triggers, *self.notices]
+        return [*self.rules, *self.weighed, *self.triggers, *self.notices]
 
     def find(self, rule_id: str) -> Check:
         checks = {check.id: check for check in self.all_checks()}

@@ -9,22 +9,21 @@ from typing import NamedTuple
 
 from czcheck.fst.lookup import NOWHERE
 from czcheck.fst.memo import Memo
-from czcheck.fst.morphology import Morphology
+from czcheck.fst.morphology import UNSEEN_WEIGHT, Morphology
 from czcheck.fst.tables import Tables
 
 _BUDGETS = (6, 9, 12)  # the search widens only while it finds nothing likely
 _LIKELY = 13  # a suggestion ends the search when it weighs no more than this plus the budget
-# Beyond this weight, by the word's length, a word that the lexicon lacks is likelier than the slip.
-_HEAVIEST = (12, 12, 14, 16, 19, 22, 24, 25, 26, 27)
-_SLIP = 7  # edits this heavy are slips of the hand, which no two writers share; lighter ones are spelling
-_SHARED_WORD = 3  # a form written this much more often than the slip explains is a word of its own
+_LONG_WORD = 7  # the widest search is for longer words only
+_RAREST_MEANT = 18  # a rarer word is suggested only for a long one that sounds like it
+HAND_SLIP = 7  # edits this heavy are slips of the hand; lighter ones are spelling
+_ADDED_WEIGHT = 5  # of the edits that lead to the nearest of the user's words
+_ENDINGS = ("", "a", "e", "i", "o", "u", "y", "í", "ý", "á", "é", "ů", "em", "ou", "ch", "ých", "ého")
+_MOST_KIN = 4
 _QUOTED_ENGLISH = 2  # how much rarer an English word is in Czech text than in English
 _RAREST_SHORT_TWIN = 11  # a few letters without diacritics are otherwise a symbol or an abbreviation
-_RAREST_TWIN = 15  # of a word that differs only in diacritics; long words have no twins by chance
-_LONG_WORD = 8
 _RAREST_NAME = 15
 _SHORTEST_NAME = 3
-_RAREST_RESPELT = 19
 _FUNCTION_WORD = 8  # only words this common get run together with a neighbour
 _RAREST_PART = 12
 _NEIGHBOURS = 2  # two words go together more often than by chance
@@ -55,22 +54,36 @@ class Speller:
         self._edits: dict[str, list[tuple[int, str]]] = tables.meta["edits"]
         self._longest_edit = max(map(len, self._edits))
         self._morphology = morphology
-        self._accents = {
-            typed: [meant for _, meant in edits if meant != typed and unaccented(meant) == typed]
-            for typed, edits in self._edits.items()
-        }
+        self._accents: Memo[str, list[str]] = Memo(self._accents_of)
         self._affordable: Memo[tuple[str, int], _Edits] = Memo(self._edits_within, _CACHED)
-        self.rarity = morphology.frequency_weight
+        self.rarity, self.english_rarity = morphology.frequency_weight, morphology.english_weight
         self.suggest = lru_cache(_CACHED)(self._suggest)
         self.accented = lru_cache(_CACHED)(self._accented)
 
     def respell(self, word: str) -> list[Suggestion]:
-        """Frequent words that sound like this one. A name is seldom that close to one."""
+        """Common words that sound like this one. A name is seldom that close to one."""
         return [
-            item
-            for item in self._ranked(word, _BUDGETS[0])
-            if item.weight <= _RAREST_RESPELT and item.text.islower() and " " not in item.text
+            item for item in self._ranked(word, _BUDGETS[0]) if item.text.islower() and " " not in item.text
         ]
+
+    def kin(self, word: str) -> int:
+        """How many other forms of the word people write that the lexicon lacks too, as they do of a term."""
+        stems = {word[: len(word) - len(ending)] for ending in _ENDINGS if word.endswith(ending)}
+        forms = {stem + ending for stem in stems for ending in _ENDINGS} - {word}
+        in_use = (form for form in forms if self.rarity(form) < UNSEEN_WEIGHT)
+        return min(sum(not self._morphology.listed(form) for form in in_use), _MOST_KIN)
+
+    def slips_of(self, word: str) -> dict[int, list[str]]:
+        """By the edit's weight, what one edit of the error model makes of a word."""
+        slips: dict[int, list[str]] = {}
+        for typed, edits in self._edits.items():
+            for weight, meant in edits:
+                places = (
+                    (at for at in range(len(word) + 1) if word.startswith(meant, at)) if meant in word else ()
+                )
+                for at in places:
+                    slips.setdefault(weight, []).append(word[:at] + typed + word[at + len(meant) :])
+        return slips
 
     def names(self, word: str) -> list[Suggestion]:
         """The word with the capitals that make it a frequent name or acronym."""
@@ -94,7 +107,7 @@ class Speller:
         ranked: list[Suggestion] = []
         if _DRAWLED.search(word):
             return ranked
-        for budget in _BUDGETS[: 1 + (len(word) > _SHORTEST_NAME) + (len(word) > _SLIP)]:
+        for budget in _BUDGETS[: 1 + (len(word) > _SHORTEST_NAME) + (len(word) > _LONG_WORD)]:
             ranked = self._ranked(word, budget)
             if ranked and ranked[0].weight <= _LIKELY + budget:
                 break
@@ -160,15 +173,16 @@ class Speller:
 
         forms = {form.lower(): form for form in self._morphology.added if abs(len(form) - len(word)) < 2}
         near = get_close_matches(word, forms, cutoff=_NEARNESS)
-        return {forms[form]: _SLIP - 2 + rank for rank, form in enumerate(near)}
+        return {forms[form]: _ADDED_WEIGHT + rank for rank, form in enumerate(near)}
+
+    def _accents_of(self, typed: str) -> list[str]:
+        return [meant for _, meant in self._edits.get(typed, ()) if typed == unaccented(meant) != meant]
 
     def _spelt(self, letter: str) -> list[str]:
-        return [letter, *self._accents.get(letter, ())]
+        return [letter, *self._accents[letter]]
 
     def _ranked(self, word: str, budget: int) -> list[Suggestion]:
         best: dict[str, Suggestion] = {}
-        heaviest = _HEAVIEST[min(len(word), len(_HEAVIEST) - 1)]
-        heaviest_slip = min(heaviest, self.rarity(word) + _SHARED_WORD + _SLIP * (len(word) >= _SLIP))
         found = self._near_added(word) | self.candidates(word, budget) if len(word) <= _LONGEST_WORD else {}
         as_term = self._weight_as_term(word)
         for text, edit_weight in found.items():
@@ -182,10 +196,8 @@ class Speller:
                 weight -= _NEIGHBOURS
             if (rarities[0] if unaccented(text) == word else weight) > as_term:
                 continue
-            if unaccented(text) == unaccented(word):
-                if rarities[0] > _RAREST_TWIN + 2 * max(len(word) - _LONG_WORD, 0):
-                    continue
-            elif weight > (heaviest_slip if edit_weight >= _SLIP else heaviest):
+            is_chance = len(word) <= _LONG_WORD or edit_weight >= HAND_SLIP
+            if rarities[0] > _RAREST_MEANT and is_chance and text not in self._morphology.added:
                 continue
             if text[0].isupper() and (rarities[0] > _RAREST_NAME or len(text) <= _SHORTEST_NAME):
                 continue

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from czcheck.pipeline.clauses import Clause
 from czcheck.pipeline.merging import Draft
 from czcheck.pipeline.tokens import Token
+from czcheck.pipeline.weighing.scoring import Weighing
 from czcheck.pipeline.words import Word
 
 if TYPE_CHECKING:
@@ -29,4 +30,5 @@ class Account:
     drafts: list[Draft] = field(default_factory=list)
     triggers: dict[tuple[str, int], Outcome] = field(default_factory=dict)
     clauses: list[Clause] = field(default_factory=list)
+    weighings: list[Weighing] = field(default_factory=list)
     parsed: list[ParsedClause] = field(default_factory=list)

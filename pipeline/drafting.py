@@ -57,7 +57,7 @@ def _draft(
     related = [span_of([label]) for label in rule.related if label in match]
     likely = len(replacements) == 1
     if rule.early:  # a guess at a slip of the hand may spoil a term that the lexicon lacks
-        alike = [fix for fix in replacements if _sound(fix) == _sound(written)]
+        alike = [fix for fix in replacements if sound_of(fix) == sound_of(written)]
         is_word = all(words[index].known for index in indices_of(rule.mark))
         likely = bool(alike) and alike == replacements[:1] and not is_word
     basis = set(indices_of(match)).difference(indices_of(rule.mark) if rule.early else ())
@@ -72,9 +72,12 @@ def _draft(
     )
     likely = certain or (likely and rule.severity == "error")
     draft = Draft(rule, rule.severity, rule.priority, span, replacements, related, quoted)
-    return draft._replace(likely=likely, certain=certain, basis=span_of(match))
+    is_sure = certain or rules.coincides(rule.sure, words, match)
+    return draft._replace(
+        likely=likely, certain=certain, basis=span_of(match), is_guess=not own, is_sure=is_sure
+    )
 
 
-def _sound(text: str) -> str:
+def sound_of(text: str) -> str:
     letters = unaccented(text.lower()).translate(_HEARD_ALIKE).replace("mne", "me").replace("je", "e")
     return "".join(letter for letter, _ in groupby(letters))

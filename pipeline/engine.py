@@ -1,7 +1,7 @@
 """Takes a text through all the stages."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import cast
@@ -20,13 +20,17 @@ from czcheck.pipeline.merging import Draft, merge
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
 from czcheck.pipeline.safety import in_pairs, without_guesswork
-from czcheck.pipeline.words import MISSPELT
+from czcheck.pipeline.tokens import Token
+from czcheck.pipeline.weighing.cases import Case
+from czcheck.pipeline.weighing.weighers import Weighers
+from czcheck.pipeline.words import MISSPELT, Word
 
 FOREIGN_PASSAGE = "foreign-passage"
 _SLOT = re.compile(r"\{(\w+)\}")
 _LONGEST_QUOTATION = 80
 _WORD_CATEGORIES = ("spelling", "word-form", "agreement", "government", "preposition")
-_BATCH = 1000  # sentences
+_CARELESS_CATEGORIES = ("spelling", "comma", "capitals", "word-form")
+_BATCH = 400  # sentences
 
 
 @dataclass(slots=True)
@@ -35,6 +39,8 @@ class _Work:
 
     account: Account
     text: str
+    tokens: list[Token]  # without the commas that it lacks
+    words: list[Word]  # with all their readings
     is_first_cut: bool
     drafts: list[Draft] = field(default_factory=list)
     restored: Sequence[Draft] = ()
@@ -51,10 +57,11 @@ class Engine:
         self._counters = counters
         self._lap = counters.lap if counters else lambda _: None
         rules = resources.rules
-        in_use = rules.in_use(options.enable, options.disable)
+        self._in_use = in_use = rules.in_use(options.enable, options.disable)
         wanted = [rule for rule in rules.rules if rule in in_use]
         self._word_rules = Stage(rules, "misspellings", (rule for rule in wanted if rule.early))
-        self._rules = Stage(rules, "mistakes", (rule for rule in wanted if not rule.early))
+        self._rules = Stage(rules, "mistakes", (rule for rule in wanted if not (rule.early or rule.model)))
+        self._weighers = Weighers(resources, options, in_use)
         self._fallback = Fallback(resources, options, in_use)
         self._notices = {notice.id: notice for notice in rules.notices if notice in in_use}
         self._foreign_signs = frozenset(word for notice in rules.notices for word in notice.signs)
@@ -85,7 +92,7 @@ class Engine:
                     continue
                 account = Account(tokens, words)
                 accounts += [passage, account] if passage else [account]
-                czech.append(_Work(account, text, sentence.cut and not was_cut))
+                czech.append(_Work(account, text, tokens, words, sentence.cut and not was_cut))
                 passage, was_cut = None, sentence.cut
             self._lap("morphology")
             self._check(czech)
@@ -122,40 +129,80 @@ class Engine:
 
     def _check(self, batch: list[_Work]) -> None:
         """Stage by stage, so that each one's tables stay in the processor's cache."""
+
+        def each(step: Callable[[_Work], None]) -> Callable[[list[_Work]], None]:
+            def stage(works: list[_Work]) -> None:
+                for work in works:
+                    step(work)
+
+            return stage
+
         for name, stage in (
             ("spelling", self._respell),
-            ("disambiguation", self._disambiguate),
-            ("error rules", self._apply_rules),
-            ("triggers and clauses", self._flag),
-            ("parser", self._parse),
-            ("merging and counting", self._conclude),
+            ("disambiguation", each(self._disambiguate)),
+            ("error rules", each(self._apply_rules)),
+            ("commas", self._punctuate),
+            ("triggers and clauses", each(self._flag)),
+            ("parser", each(self._parse)),
+            ("real-word twins", self._compare_twins),
+            ("merging and counting", each(self._conclude)),
         ):
-            for work in batch:
-                stage(work)
+            stage(batch)
             self._lap(name)
 
-    def _respell(self, work: _Work) -> None:
-        account, vocabulary = work.account, self.resources.vocabulary
-        if [word for word in account.words if word.shape & MISSPELT]:
-            work.drafts = self._drafts(self._word_rules, work)
+    def _case(self, work: _Work, words: list[Word], drafts: list[Draft], others: list[Draft]) -> Case:
+        """`others` are the findings that show how careless the writer is."""
+        is_careless = bool(others) and any(
+            draft.severity == "error" and draft.check.category in _CARELESS_CATEGORIES for draft in others
+        )
+        weighings = work.account.weighings if self._counters else None
+        return Case(work.text, work.tokens, words, drafts, is_careless, weighings)
+
+    def _respell(self, batch: list[_Work]) -> None:
+        vocabulary = self.resources.vocabulary
+        batch = [work for work in batch if [word for word in work.words if word.shape & MISSPELT]]
+        cases = [self._case(work, work.words, self._drafts(self._word_rules, work), []) for work in batch]
+        for case in cases:
+            case.is_careless = len({draft.span for draft in case.drafts if draft.replacements}) > 1
+        self._weighers.slips(cases)
+        for work, case in zip(batch, cases, strict=True):
+            work.drafts = case.drafts
             work.restored = restorations(work.drafts, work.text)
-            account.words = vocabulary.accented(
-                with_forms(vocabulary, account.tokens, account.words, work.restored)
-            )
+            work.words = vocabulary.accented(with_forms(vocabulary, work.tokens, work.words, work.restored))
 
     def _disambiguate(self, work: _Work) -> None:
-        work.account.words = self.resources.disambiguator.run(work.account.words, deep=False)
+        work.account.words = self.resources.disambiguator.run(work.words, deep=False)
 
     def _apply_rules(self, work: _Work) -> None:
         if mistakes := self._drafts(self._rules, work):
-            account = work.account
             work.wrong_forms = _about_words(mistakes)
             # A form generated from a restored word has its diacritics already.
             twice = {draft.span for draft in work.restored} & {draft.span for draft in work.wrong_forms}
             work.drafts = [draft for draft in work.drafts if draft.span not in twice] + mistakes
-            account.tokens, account.words = with_commas(
-                self.resources.vocabulary, account.tokens, account.words, mistakes, work.text
-            )
+
+    def _punctuate(self, batch: list[_Work]) -> None:
+        if not self._weighers.weighs_commas:
+            return
+        cases = [
+            self._case(work, work.account.words, self._drafts(self._weighers.comma_rules, work), work.drafts)
+            for work in batch
+        ]
+        self._weighers.commas(cases)
+        for work, case in zip(batch, cases, strict=True):
+            work.drafts += [draft for draft in case.drafts if draft.check in self._in_use]
+            if work.drafts:
+                account = work.account
+                account.tokens, account.words = with_commas(
+                    self.resources.vocabulary, account.tokens, account.words, work.drafts, work.text
+                )
+
+    def _compare_twins(self, batch: list[_Work]) -> None:
+        cases = [self._case(work, work.words, _about_words(work.drafts), work.drafts) for work in batch]
+        self._weighers.twins(cases)
+        for work, case in zip(batch, cases, strict=True):
+            if case.drafts:
+                work.drafts = [one for one in work.drafts if one.check.category not in _WORD_CATEGORIES]
+                work.drafts += case.drafts
 
     def _flag(self, work: _Work) -> None:
         if self._options.parser != "never" or self._counters:

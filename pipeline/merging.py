@@ -26,6 +26,8 @@ class Draft(NamedTuple):
     likely: bool = False
     certain: bool = False
     basis: Span = Span(0, 0)
+    is_guess: bool = False
+    is_sure: bool = False  # no weights overrule it
 
 
 def merge(drafts: Iterable[Draft], text: str) -> list[Draft]:

@@ -8,6 +8,8 @@ Strictness = Literal["lenient", "normal", "strict"]
 
 # How much worse than a faulty tree the best correct one must be for a warning.
 DOUBTS: dict[Strictness, int | None] = {"lenient": None, "normal": 3, "strict": 1}
+# What is added to the odds that a model gives a mistake, in nats.
+SHIFTS: dict[Strictness, float] = {"lenient": -2, "normal": 0, "strict": 1.5}
 
 
 @dataclass(frozen=True)

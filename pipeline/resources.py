@@ -5,17 +5,23 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SPELLING, open_tables
+from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SPELLING, TWINS, WEIGHTS, open_tables
+from czcheck.fst.models import WORD
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.personal import Entry, PersonalMorphology
 from czcheck.fst.rules import Matcher, RuleSet
 from czcheck.fst.speller import Speller
+from czcheck.fst.twins import Twins
+from czcheck.fst.weights import Weights
 from czcheck.pipeline.corrections import Corrector
 from czcheck.pipeline.disambiguation import Disambiguator
 from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.sentences import Splitter
 from czcheck.pipeline.suggestions import Suggester
 from czcheck.pipeline.tokens import Tokeniser
+from czcheck.pipeline.weighing.scoring import Scorer
+from czcheck.pipeline.weighing.symbols import Symbols
+from czcheck.pipeline.weighing.twins import Rivals
 from czcheck.pipeline.words import Vocabulary
 
 if TYPE_CHECKING:
@@ -31,10 +37,15 @@ class Resources:
         self.morphology = PersonalMorphology(*tables, entries) if entries else Morphology(*tables)
         self.lock = Lock()  # the parser's caches serve one thread at a time
         self.rules = rules or RuleSet(open_tables(RULES, archives))
-        speller = Speller(open_tables(SPELLING, archives), self.morphology)
+        self.speller = speller = Speller(open_tables(SPELLING, archives), self.morphology)
         self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules)
-        suggester = Suggester(speller, vocabulary, self.rules)
-        self.corrector = Corrector(self.morphology, suggester, self.rules.tables)
+        self.weights = Weights(open_tables(WEIGHTS, archives))
+        self.scorers = {name: Scorer(model, self.weights) for name, model in self.rules.models.items()}
+        self.symbols = Symbols(self.rules, speller.rarity)
+        self.twins = Twins(open_tables(TWINS, archives))
+        self.rivals = Rivals(self.twins, vocabulary, self.symbols, speller.rarity)
+        self.suggester = Suggester(speller, vocabulary, self.symbols, lambda: self.scorers[WORD])
+        self.corrector = Corrector(self.morphology, self.suggester, self.rules.tables)
         self.splitter = Splitter(
             Tokeniser(vocabulary.abbreviation_kind), vocabulary.is_opener, vocabulary.is_leading
         )

@@ -136,6 +136,11 @@ def independent_starts(text: str, line_is_sentence: bool = False, start: int = 0
         previous, is_apart = line, False
 
 
+def paragraphs_of(text: str) -> Iterator[str]:
+    """Each on one line."""
+    return (" ".join(text[start:end].split()) for start, end, _ in _paragraphs(text, False))
+
+
 def _last_break(text: str, line_is_sentence: bool) -> int:
     cut = max(independent_starts(text, line_is_sentence, max(len(text) - 2 * CHUNK, 0)), default=0)
     if not cut and len(text) > _LONGEST_CHUNK:

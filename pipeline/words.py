@@ -37,7 +37,7 @@ def in_case_of(model: str, text: str) -> str:
 class Word:
     """A form with the readings that it has in some context. Equal words are one object."""
 
-    __slots__ = ("form", "kind", "known", "readings", "shape", "vocabulary")
+    __slots__ = ("form", "kind", "known", "readings", "row", "shape", "vocabulary")
 
     def __init__(
         self, form: str, readings: tuple[Reading, ...], shape: int, vocabulary: "Vocabulary"
@@ -45,6 +45,7 @@ class Word:
         self.form = form
         self.readings = readings
         self.shape = shape
+        self.row: tuple[str, ...] = ()  # its symbols for the models, once they have asked
         self.vocabulary = vocabulary
         classes = vocabulary.classes
         self.known = not shape & _UNKNOWN

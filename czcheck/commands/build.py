@@ -3,7 +3,9 @@ from time import perf_counter
 
 import click
 
-from czcheck.fst.archives import cache_folder
+from czcheck.fst.archives import RULES, WEIGHTS, cache_folder, open_tables
+from czcheck.fst.rules import RuleSet
+from czcheck.fst.weights import Weights
 from czcheck.loading import build_archives
 
 _ROW = "{machine:<16}{states:>10}{arcs:>10}{bytes:>12}{seconds:>9}"
@@ -19,15 +21,24 @@ _ROW = "{machine:<16}{states:>10}{arcs:>10}{bytes:>12}{seconds:>9}"
 @click.option(
     "--hunspell", type=click.Path(path_type=Path), metavar="FILE", help="Another Czech Hunspell .dic file."
 )
-def build(out: Path | None, hunspell: Path | None) -> None:
+@click.option(
+    "--weights", type=click.Path(path_type=Path), metavar="DIR", help="Weights that `czcheck train` wrote."
+)
+def build(out: Path | None, hunspell: Path | None, weights: Path | None) -> None:
     """Compile the linguistic sources. Only what has changed is built again."""
     started = perf_counter()
     outcomes = build_archives(
-        out, lambda step: click.echo(f"[{perf_counter() - started:4.0f} s] {step}", err=True), hunspell
+        out,
+        lambda step: click.echo(f"[{perf_counter() - started:4.0f} s] {step}", err=True),
+        hunspell,
+        weights=weights,
     )
     click.echo(f"{'machine':<16}{'states':>10}{'arcs':>10}{'bytes':>12}{'seconds':>9}")
     for outcome in outcomes:
         for row in outcome.statistics:
             figures = _ROW.format(**row)
             click.echo(figures + ("" if outcome.rebuilt else "  up to date"))
+    compiled = Weights(open_tables(WEIGHTS, out))
+    for model in RuleSet(open_tables(RULES, out)).models.values():
+        compiled.require_fit(model)
     click.echo(f"Archives are in {out or cache_folder()}")

@@ -60,7 +60,7 @@ def settings_options(command: C) -> C:
     for option in (
         config_option,
         dictionary_option,
-        click.option("--strictness", type=click.Choice(list(DOUBTS)), help="How readily the parser warns."),
+        click.option("--strictness", type=click.Choice(list(DOUBTS)), help="How readily it warns."),
         click.option("--disable", help="Turn off a rule or a category.", **rule),
         click.option("--enable", help="Turn on a rule or a category.", **rule),
         click.option("--lang", type=click.Choice(LANGUAGES), help="Language of messages; cs by default."),

@@ -9,6 +9,7 @@ from czcheck.fst.readings import ALL_CELLS, CASES, GENDERS, NUMBERS, Reading, re
 from czcheck.pipeline.account import Account
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.weighing.wording import described
 from czcheck.reports.text import printable
 
 _OUTCOMES = {"cleared": "cleared", "decided": "decided by an automaton", "raised": "raised"}
@@ -21,13 +22,15 @@ _TREES_SHOWN = 2
 @common.archives_option
 def explain(text: str, **options: Any) -> None:
     """Show a text's way through the checker; - is standard input."""
-    text, job = common.text_and_job(text, common.project(**options | {"lang": options["lang"] or "en"}))
+    options["lang"] = options["lang"] or "en"
+    text, job = common.text_and_job(text, common.project(**options))
     engine = Engine(job.engine.resources, job.options, Counters())
     for account in engine.accounts(text):
         sentence = " ".join(text[account.tokens[0].start : account.tokens[-1].end].split())
         click.secho(printable(sentence), bold=True)
         sections: dict[str, Iterable[str]] = {
             "Readings": _readings(account),
+            "Weights": (line for one in account.weighings for line in described(one, engine.resources.rules)),
             "Clauses": (_words(account, clause.indices) for clause in account.clauses),
             "Triggers": (
                 f"{marker} at {account.words[index].form}: {_OUTCOMES[outcome]}"

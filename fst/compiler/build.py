@@ -14,14 +14,27 @@ from typing import Any, NamedTuple
 import pynini
 from filelock import FileLock, Timeout
 
-from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SOURCES, SPELLING, UNITS, Unit
+from czcheck.fst.archives import (
+    FREQUENCIES,
+    MORPHOLOGY,
+    RULES,
+    SOURCES,
+    SPELLING,
+    TWINS,
+    UNITS,
+    WEIGHTS,
+    Unit,
+)
 from czcheck.fst.compiler.frequencies import compile_frequencies
 from czcheck.fst.compiler.machine import Compiled, Progress
 from czcheck.fst.compiler.morphology import compile_morphology
 from czcheck.fst.compiler.morphology.hunspell import default_dictionary, dictionary_files
 from czcheck.fst.compiler.rules import compile_rules
 from czcheck.fst.compiler.spelling import compile_spelling
+from czcheck.fst.compiler.twins import compile_twins
+from czcheck.fst.compiler.weights import compile_weights
 from czcheck.fst.errors import ArchiveError, CzcheckError
+from czcheck.fst.learned import SUFFIX
 from czcheck.fst.tables import Tables, serialise
 
 _VERSIONS_KEPT = 3  # several checkouts may share one cache
@@ -39,15 +52,23 @@ def build(
     dictionary: Path | None = None,
     sources: Path = SOURCES,
     units: tuple[Unit, ...] = UNITS,
+    weights: Path | None = None,
 ) -> list[Outcome]:
-    """Compile each unit whose archive is missing, stale or damaged."""
+    """Compile each unit whose archive is missing, stale or damaged. The models in the folder
+    `weights` stand in for those of the sources."""
     try:
         files = dictionary_files(dictionary or default_dictionary())
+        own = tuple(sorted(weights.glob(f"*{SUFFIX}"))) if weights else ()
+        if weights and not own:
+            raise CzcheckError(f"{weights}: no weights here; `czcheck train --out {weights}` writes them")
+        learned = {path.name: path for path in (*sorted(sources.glob(WEIGHTS.sources[0])), *own)}
         compilers: dict[Unit, tuple[Callable[[Progress], Compiled], tuple[Path, ...]]] = {
             RULES: (partial(compile_rules, sources), ()),
             SPELLING: (partial(compile_spelling, sources), ()),
             MORPHOLOGY: (partial(compile_morphology, sources, files[0]), files),
             FREQUENCIES: (compile_frequencies, ()),
+            TWINS: (partial(compile_twins, sources), ()),
+            WEIGHTS: (partial(compile_weights, learned.values()), own),
         }
         folder.mkdir(parents=True, exist_ok=True)
         lock = FileLock(folder / ".lock")

@@ -55,13 +55,13 @@ def test_shell_completion(resources, typed, offered):
     assert offered in CliRunner().invoke(main, env=shell, prog_name="czcheck").stdout.splitlines()
 
 
-TERMS = "Vím že Xhwang zná QZT. QZT je Xhwa\u00adngův nápad a QZT funguje."
+TERMS = "Vím že spí. Xhwang zná QZT. QZT je Xhwa\u00adngův nápad a QZT funguje."
 
 
 def test_unknown_words_are_listed_once_after_the_errors(run, found):
     lines = run("--lang", "en", "-", text=TERMS).stdout.splitlines()
     assert lines[-5:-3] == ["Words that are not in the dictionary:", "  QZT (3), Xhwang (1), Xhwangův (1)"]
-    assert lines[-1] == "1 file, 12 words, 1 error, 0 warnings, 1 safe fix"
+    assert lines[-1] == "1 file, 13 words, 1 error, 0 warnings, 1 safe fix"
     assert "\ufffd" not in "".join(lines)
     page = html.fromstring(run("--format", "html", "-", text=TERMS).stdout)
     assert [item.text_content() for item in page.xpath("//ul[@id='unknown']/li")][:2] == [

@@ -58,7 +58,7 @@ def test_unsafe_fixes_apply_the_likely_ones_and_build_on_none(fixed, run):
 
 
 def test_a_comma_goes_after_a_link(fixed):
-    text = "Čti [tento *návod*](a.md){} který to popisuje."
+    text = "Čti [tento *návod*](a.md){} který popisuje instalaci."
     assert fixed(text.format(""), "--input-format", "markdown") == text.format(",")
 
 
@@ -71,7 +71,9 @@ def test_rules_show_their_safety_and_each_safe_one_has_a_safe_example(run, resou
     listed = {line.split()[0]: line.split()[3] for line in run("rules").stdout.splitlines()}
     assert (listed["vocalisation"], listed["subject-agreement"]) == ("safe", "-")
     for rule in resources.rules.rules:
-        safe = [f for wrong, _ in rule.wrong for f in checker.check(wrong) if f.certain and f.rule == rule.id]
+        # One mistake alone does not show that a sentence was typed without diacritics.
+        examples = [*(wrong for wrong, _ in rule.wrong), "Zitra prijedeme do skoly."]
+        safe = [f for text in examples for f in checker.check(text) if f.certain and f.rule == rule.id]
         assert bool(safe) == rule.is_safe, rule.id
 
 

@@ -10,7 +10,8 @@ import pytest
 from czcheck import Checker
 from czcheck.pipeline.sentences import CHUNK
 
-PARAGRAPH = "Vím že spí. Sestry z našeho oddělení celou noc pracovali. Dnes je venku docela hezky.\n\n"
+# The blank lines fill a chunk with fewer sentences to check.
+PARAGRAPH = "Vím že spí. Sestry z našeho oddělení celou noc pracovali. Dnes je venku hezky." + "\n" * 400
 COMMAND = [sys.executable, "-P", "-m", "czcheck"]
 
 

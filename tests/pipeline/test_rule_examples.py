@@ -3,7 +3,7 @@ from czcheck import Checker
 
 def test_every_example_of_every_rule(resources, checker):
     failures = []
-    for rule in (*resources.rules.rules, *resources.rules.triggers):
+    for rule in (*resources.rules.rules, *resources.rules.weighed, *resources.rules.triggers):
         own = checker if rule.enabled else Checker(enable=[rule.id])
         for wrong, mended in rule.wrong:
             found = [f for f in own.check(wrong) if f.rule == rule.id]

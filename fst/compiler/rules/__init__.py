@@ -6,6 +6,7 @@ from czcheck.fst.compiler.features import Features
 from czcheck.fst.compiler.machine import Compiled, Progress
 from czcheck.fst.compiler.rules.blocks import RuleReader
 from czcheck.fst.compiler.rules.classes import Classes, by_name
+from czcheck.fst.compiler.rules.models import ModelReader
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, read_blocks
 
@@ -17,26 +18,29 @@ _KINDS = (
     "rule",
     "trigger",
     "notice",
+    "weighed",
+    "alphabet",
+    "model",
     "split",
-    "context",
     "disambiguate",
     "units",
 )
-_STAGES = ("misspellings", "contexts", "word classes", "mistakes", "triggers", "clauses", "groups")
+_STAGES = ("misspellings", "word classes", "mistakes", "commas", "triggers", "clauses", "groups")
 
 
 def compile_rules(sources: Path, progress: Progress) -> Compiled:
     compiled = Compiled()
     progress("token classes")
     blocks: dict[str, list[Block]] = {kind: [] for kind in _KINDS}
-    for block in read_blocks((sources / "rules").glob("**/*.txt"), _KINDS):
+    for block in read_blocks([*sources.glob("rules/**/*.txt"), *sources.glob("weights/*.txt")], _KINDS):
         blocks[block.kind].append(block)
     features = Features(sources)
     classes = Classes(features, blocks["class"], blocks["list"])
     sequences = by_name(blocks["sequence"])
     reader = RuleReader(features, classes, by_name(blocks["table"]), sequences, compiled)
     automata = {name: Automaton(classes, sequences) for name in _STAGES}
-    by_name(blocks["rule"] + blocks["trigger"] + blocks["notice"])
+    by_name(blocks["rule"] + blocks["trigger"] + blocks["notice"] + blocks["weighed"])
+    models = ModelReader(classes, by_name(blocks["alphabet"]))
 
     progress("patterns")
     compiled.meta = {
@@ -47,9 +51,9 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
         "rules": [reader.rule(block, automata) for block in blocks["rule"]],
         "triggers": [reader.trigger(block, automata["triggers"]) for block in blocks["trigger"]],
         "splits": [reader.split(block, automata["clauses"]) for block in by_name(blocks["split"]).values()],
-        "contexts": [
-            reader.context(block, automata["contexts"]) for block in by_name(blocks["context"]).values()
-        ],
+        "weighed": [reader.weighed(block) for block in blocks["weighed"]],
+        "alphabets": models.alphabets,
+        "models": [models.model(block) for block in by_name(blocks["model"]).values()],
         "notices": [reader.notice(block) for block in blocks["notice"]],
     }
     for name, automaton in automata.items():

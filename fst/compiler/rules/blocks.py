@@ -10,6 +10,7 @@ from czcheck.fst.compiler.rules.classes import Classes
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, Field, require_known, whole_number
 from czcheck.fst.errors import Place
+from czcheck.fst.models import MISSING_COMMA, SLIP, SUPERFLUOUS_COMMA
 from czcheck.fst.readings import ALL_CELLS, CELLS, cells_of
 from czcheck.fst.rules import CATEGORIES, CHANGES, CONDITIONS, LANGUAGES, SEVERITIES
 
@@ -38,13 +39,15 @@ class RuleReader:
 
     def rule(self, block: Block, automata: Mapping[str, Automaton]) -> Record:
         early = _choice(block, "stage", ("sentence", "words")) == "words"
-        automaton = automata["misspellings" if early else "mistakes"]
+        model = _choice(block, "model", ("", MISSING_COMMA, SUPERFLUOUS_COMMA, SLIP))
+        automaton = automata["misspellings" if early else "commas" if model else "mistakes"]
         block.allow(
             *_DESCRIPTION,
             "severity",
             "priority",
             "default",
             "stage",
+            "model",
             "match",
             "unless",
             "mark",
@@ -53,6 +56,7 @@ class RuleReader:
             "guess",
             "safe",
             "unsafe",
+            "sure",
         )
         if block.all("safe") and _choice(block, "severity", SEVERITIES) != "error":
             raise block.all("safe")[0].place.error("only an error can have a safe fix")
@@ -62,6 +66,7 @@ class RuleReader:
             **patterns,
             "priority": sum(whole_number(item.value, item.place) for item in block.all("priority")),
             "early": early,
+            "model": model,
             "mark": _labels([block.one("mark")], labels),
             "related": _labels(block.all("related"), labels),
             **{
@@ -70,7 +75,7 @@ class RuleReader:
             },
             **{
                 key: {"id": block.argument, "matches": []} | self._exceptions(block, key, labels)
-                for key in ("safe", "unsafe")
+                for key in ("safe", "unsafe", "sure")
             },
         }
 
@@ -93,13 +98,11 @@ class RuleReader:
             require_known(label, ("cut", "link", "drop", "aside"), "label", block.place)
         return {"id": block.argument} | patterns
 
-    def context(self, block: Block, automaton: Automaton) -> Record:
-        block.allow("match", "unless", "weight")
-        patterns, labels = self._patterns(block, "unless", automaton)
-        require_known("w", labels, "label", block.place)
-        item = block.one("weight")
-        size = whole_number(item.value.removeprefix("-"), item.place)
-        return {"id": block.argument, "weight": -size if item.value[0] == "-" else size} | patterns
+    def weighed(self, block: Block) -> Record:
+        """What a model finds where no rule speaks."""
+        block.allow(*_DESCRIPTION, "unless")
+        labels = {"w", "next"}
+        return self._description(block, labels) | self._exceptions(block, "unless", labels) | {"matches": []}
 
     def reduction(self, block: Block, automata: Mapping[str, Automaton]) -> Record:
         deep = _choice(block, "stage", ("sentence", "parser")) == "parser"

@@ -1,5 +1,6 @@
 """Compiles token classes: Boolean expressions over a token's readings, spelling and shape."""
 
+import hashlib
 import re
 from collections import deque
 from typing import Any
@@ -94,6 +95,15 @@ class Classes:
         key = (tuple(sorted(groups)), tuple(sorted(banned)), cells, lemmas[False], lemmas[True])
         possible, _safe = self._bit("possible", key), self._bit("safe", key)
         return possible
+
+    def meaning(self, bit: int) -> str:
+        """What a class tests, whatever its name and its bit."""
+        if bit < len(Shape):
+            return str(Shape(1 << bit).name)
+        kind, *parts = list(self._bits)[bit - len(Shape)]
+        if kind in ("all", "any"):
+            parts = [sorted(map(self.meaning, operands)) for operands in parts]
+        return hashlib.sha256(repr((kind, parts)).encode()).hexdigest()
 
     def export(self) -> dict[str, Any]:
         forms: dict[str, int] = {}

@@ -16,15 +16,14 @@ _KINDS = ("alphabet", "edits", "keyboard", "insert", "delete", "substitute", "sw
 def compile_spelling(sources: Path, progress: Progress) -> Compiled:
     compiled = Compiled()
     progress("error model")
-    blocks = read_blocks((sources / "spelling").glob("*.txt"), _KINDS)
-    alphabet = "".join(word for block in blocks if block.kind == "alphabet" for _, word in block.body())
+    blocks, alphabet = _read(sources)
     rows = []
     for block in blocks:
         if block.kind != "alphabet":
             weight = whole_number(block.argument, block.place)
             if not weight:
                 raise block.place.error("an edit must weigh at least 1")
-            rows += [(*map(pynini.escape, pair), str(weight)) for pair in _edits(block, alphabet)]
+            rows += [(*map(pynini.escape, pair), str(weight)) for pair in edits_of(block, alphabet)]
     edit = pynini.string_map(rows, input_token_type="utf8", output_token_type="utf8")
     copy = pynini.union(*map(literal, alphabet + alphabet.upper()))
     compiled.add("errors", pynini.union(edit, copy).closure().rmepsilon().arcsort())
@@ -39,7 +38,19 @@ def compile_spelling(sources: Path, progress: Progress) -> Compiled:
     return compiled
 
 
-def _edits(block: Block, alphabet: str) -> Iterator[tuple[str, str]]:
+def key_slips(sources: Path) -> set[tuple[str, str]]:
+    """(typed, meant) for the slips of a finger."""
+    blocks, alphabet = _read(sources)
+    slips = (block for block in blocks if block.kind in ("keyboard", "swap", "insert"))
+    return {pair for block in slips for pair in edits_of(block, alphabet)}
+
+
+def _read(sources: Path) -> tuple[list[Block], str]:
+    blocks = read_blocks((sources / "spelling").glob("*.txt"), _KINDS)
+    return blocks, "".join(word for block in blocks if block.kind == "alphabet" for _, word in block.body())
+
+
+def edits_of(block: Block, alphabet: str = "") -> Iterator[tuple[str, str]]:
     """(typed, meant) for each edit that the block allows."""
     match block.kind:
         case "insert":

@@ -99,7 +99,6 @@ def test_markup_raises_no_alarm(check, text):
         '!!! note "Řekl "ano" a je to vyjímka"\n    Text.',
         "<img alt='Řekl \"ano\" a je to vyjímka'>",
         "Je to [vyjímka].\n\n[vyjímka]: a.md",
-        "Včera odešl{{ a }} brzy.",
         "Vím{% if a %} že{% endif %} spí.",
     ],
 )

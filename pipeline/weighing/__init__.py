@@ -1,0 +1,1 @@
+"""Decides by learned weights what the rules leave open."""

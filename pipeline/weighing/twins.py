@@ -1,0 +1,183 @@
+"""Weighs a real word against those that it may have been typed for."""
+
+from collections.abc import Callable
+from math import inf
+from typing import NamedTuple
+
+from czcheck.fst.memo import Memo
+from czcheck.fst.models import WORD
+from czcheck.fst.rules import Check, Rule
+from czcheck.fst.token_classes import Shape
+from czcheck.fst.twins import Twins
+from czcheck.pipeline.drafting import sound_of
+from czcheck.pipeline.matching import Stage
+from czcheck.pipeline.merging import Draft
+from czcheck.pipeline.suggestions import Suggester
+from czcheck.pipeline.weighing.cases import Case
+from czcheck.pipeline.weighing.places import Places, Sheet
+from czcheck.pipeline.weighing.scoring import Scorer, Weighing
+from czcheck.pipeline.weighing.symbols import Row, Symbols
+from czcheck.pipeline.words import Vocabulary, Word, in_case_of
+
+_PRIORITY = 0
+_REACH = 2  # a mistake this near misleads the model
+# Who types a rare word mostly means it, so its rarity counts this much less against it.
+_MEANT_THOUGH_RARE = 0.7
+_DISPUTABLE = ("agreement", "government")
+# How rare a wrong ending is that cannot be heard, and one that can.
+_SLIP_OF_SPELLING, _SLIP_OF_GRAMMAR = 3, 7
+_NOT_WEIGHED = int(Shape.Unknown | Shape.Glued | Shape.Upper)
+
+
+class Rival(NamedTuple):
+    form: str
+    row: Row
+    slip: float  # how rarely it is typed as the word that stands there
+
+
+Contest = tuple[int, tuple[Rival, ...]]  # a word's index, with the word itself and then its twins
+
+
+def _places(sheet: Sheet, contests: list[list[Contest]]) -> Places:
+    starts = zip(sheet.starts, contests, strict=True)
+    lefts = [start + at - 1 for start, own in starts for at, rivals in own for _ in rivals]
+    return Places(sheet, lefts, [rival.row for own in contests for _, rivals in own for rival in rivals])
+
+
+class Rivals:
+    """The standard words that a form may stand for."""
+
+    def __init__(
+        self, twins: Twins, vocabulary: Vocabulary, symbols: Symbols, rarity: Callable[[str], int]
+    ) -> None:
+        self._rarity = rarity
+        self._twins = twins
+        self._vocabulary = vocabulary
+        self._symbols = symbols
+        self._known = Memo(self._find, 20_000)
+
+    def row(self, form: str) -> Row:
+        word = self._vocabulary.word(form, 0)
+        return word.row or self._symbols.row(word)
+
+    def in_sentence(self, words: list[Word]) -> list[Contest]:
+        """The words that have twins. A capital inside a sentence means a name."""
+        known = self._known
+        return [
+            (at, rivals)
+            for at, word in enumerate(words)
+            if (rivals := known[word.form.lower() if at == 1 else word.form])
+            and not word.shape & _NOT_WEIGHED
+        ]
+
+    def _find(self, form: str) -> tuple[Rival, ...]:
+        twins = [twin for twin in self._twins.meant_by(form) if self._vocabulary.is_standard(twin[0])]
+        if not twins or not self._vocabulary.word(form, 0).known:
+            return ()
+        rarity = self._rarity(form)
+        return tuple(
+            Rival(text, self.row(text), slip + _MEANT_THOUGH_RARE * max(rarity - self._rarity(text), 0))
+            for text, slip in ((form, 0), *twins)
+        )
+
+
+class TwinWeigher:
+    """`shift` is added to all odds."""
+
+    def __init__(
+        self,
+        symbols: Symbols,
+        rivals: Rivals,
+        suggester: Suggester,
+        scorer: Scorer,
+        check: Check,
+        rules: Stage[Rule],
+        shift: float,
+    ) -> None:
+        self._symbols = symbols
+        self._rivals = rivals
+        self._suggester = suggester
+        self._scorer = scorer
+        self._check = check
+        self._rules = rules
+        self._shift = shift
+
+    def weigh(self, cases: list[Case]) -> None:
+        """A case comes with the findings about its words."""
+        sheet, scorer = Sheet((case.words for case in cases), self._symbols), self._scorer
+        contests = self._sifted(sheet, [self._rivals.in_sentence(case.words) for case in cases])
+        places = _places(sheet, contests)
+        fits, first, levels = scorer.odds(places), 0, scorer.model.levels
+        for case, own in zip(cases, contests, strict=True):
+            shift = self._shift + scorer.model.careless * case.is_careless
+            least, found = levels["blame" if case.drafts else "warning"] - shift, []
+            for at, rivals in own:
+                for number in range(1, len(rivals)):
+                    if (odds := fits[first + number] - fits[first] - rivals[number].slip) >= least:
+                        found.append((odds + shift, at, rivals[number].form))
+                        if case.weighings is not None:
+                            change = f"“{rivals[number].form}” for “{case.written(at)}”"
+                            reasons = scorer.reasons(places, first + number, first)
+                            case.weighings.append(Weighing(WORD, change, odds + shift, reasons))
+                first += len(rivals)
+            for odds, at, form in sorted(found, reverse=True):
+                self._consider(case, at, in_case_of(case.written(at), form), odds, shift)
+
+    def _sifted(self, sheet: Sheet, contests: list[list[Contest]]) -> list[list[Contest]]:
+        """Only the twins that the cheap features leave a chance."""
+        fits = iter(self._scorer.odds(_places(sheet, contests), "sieve"))
+        least = self._scorer.model.levels["sieve"] - self._shift
+        sifted: list[list[Contest]] = [[] for _ in contests]
+        for left, own in zip(sifted, contests, strict=True):
+            for at, (written, *twins) in own:
+                needed = next(fits) + least
+                if hopeful := [twin for twin in twins if next(fits) - twin.slip >= needed]:
+                    left.append((at, (written, *hopeful)))
+        return sifted
+
+    def _consider(self, case: Case, at: int, fix: str, odds: float, shift: float) -> None:
+        """Of two words that do not fit together, the likelier slip is blamed."""
+        span, severity = case.span(at), self._scorer.severity(odds)
+        near = [draft for draft in case.drafts if self._concerns(case, draft, at)]
+        if near and all(draft.check.category in _DISPUTABLE and not draft.certain for draft in near):
+            if odds - shift <= max(self._odds_of(case, draft, at) for draft in near):
+                return
+            case.drafts = [draft for draft in case.drafts if draft not in near]
+            if same := next((draft for draft in near if draft.span == span), None):
+                fixes = list(dict.fromkeys([fix, *same.replacements]))
+                case.drafts.append(
+                    same._replace(replacements=fixes, quoted=same.quoted | {"fix": fix}, likely=False)
+                )
+                return
+            severity, others = severity or "warning", [draft.span for draft in near]
+        elif near or not severity:
+            for draft in near:
+                if draft.check is self._check and draft.span == span and severity:
+                    draft.replacements.append(fix)
+            return
+        elif self._rules.coincides(self._check, case.words, {"w": [at]}):
+            return
+        else:
+            others = []
+        quoted = {"w": case.written(at), "fix": fix}
+        draft = Draft(self._check, severity, _PRIORITY, span, [fix], others, quoted)
+        case.drafts.append(draft._replace(likely=severity == "error"))
+
+    def _concerns(self, case: Case, draft: Draft, at: int) -> bool:
+        """A mistake misleads the model about its neighbours, unless it has been mended for it."""
+        reach = _REACH if draft.check is self._check else draft.check.category != "spelling"
+        first, last = case.word_ending(draft.span.start + 1), case.word_ending(draft.span.end)
+        return first - reach <= at <= last + reach or case.span(at) in draft.related
+
+    def _odds_of(self, case: Case, draft: Draft, rival: int) -> float:
+        """Those of a rule's correction, as if it were a twin. One that cannot be heard is the likeliest
+        for its own word."""
+        at = case.word_ending(draft.span.end)
+        if case.span(at) != draft.span or not draft.replacements or not draft.replacements[0].isalpha():
+            return inf
+        form, fix = case.words[at].form.lower(), draft.replacements[0].lower()
+        sounds_alike = sound_of(form) == sound_of(fix)
+        if sounds_alike and at == rival:
+            return inf
+        slip = _SLIP_OF_SPELLING if sounds_alike else _SLIP_OF_GRAMMAR
+        return self._suggester.fit(case.words, at, fix) - slip
