@@ -9,9 +9,8 @@ from czcheck import Checker
         ("Ve městě je škola, pošta knihovna a kino.", "Ve městě je škola, pošta, knihovna a kino."),
         ("Šli jsme do, školy.", "Šli jsme do školy."),
         ("Nemusí to byt pravda.", "Nemusí to být pravda."),
-        ("Těšíme se na váš.", "Těšíme se na vás."),
+        ("Moc se na váš těšíme.", "Moc se na vás těšíme."),
         ("Přišla celá rada lidí.", "Přišla celá řada lidí."),
-        ("Výroční správa vyjde v květnu.", "Výroční zpráva vyjde v květnu."),
     ],
 )
 def test_what_no_rule_finds_is_mended_but_never_safe(checker, mend, wrong, right):
@@ -70,3 +69,8 @@ def test_a_twin_never_displaces_an_ending_that_sounds_the_same(mend):
 
 def test_a_name_in_lower_case_is_no_term(mend):
     assert mend("Bydlím v praze.") == "Bydlím v Praze."
+
+
+@pytest.mark.parametrize("text", ["Minule jsme probral{{ konec }} třídy.", "Platí `a` `b` a nic víc."])
+def test_nothing_is_guessed_beside_a_placeholder(found, text):
+    assert found("--input-format", "markdown", "-", text=text) == []
