@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -34,8 +35,10 @@ def test_jobs_and_chunks_give_the_findings_of_the_whole(checker, found, large):
 @pytest.mark.parametrize(("how", "status"), [("interrupt", 130), ("close", 1)])
 def test_interrupt_and_closed_pipe_end_quietly(resources, large, jobs, how, status):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    # A shell's background job would pass on that it ignores interrupts.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(
-        [*COMMAND, "--jobs", jobs, *[large] * 20], start_new_session=True, **pipes
+        [*COMMAND, "--jobs", jobs, *[large] * 20], start_new_session=True, preexec_fn=listen, **pipes
     ) as process:
         process.stdout.readline()
         if how == "interrupt":
