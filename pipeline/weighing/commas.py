@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import partial
 
 from czcheck.fst.models import MISSING_COMMA, NO_SYMBOL, SUPERFLUOUS_COMMA
 from czcheck.fst.rules import Check, Rule
@@ -129,7 +130,9 @@ class CommaWeigher:
             severity = scorer.severity(odds, _least(draft))
             if case.weighings is not None and (draft or severity):
                 change = f"no comma after “{case.written(index - 1)}”"
-                case.weighings.append(Weighing(SUPERFLUOUS_COMMA, change, odds, scorer.reasons(places, at)))
+                case.weighings.append(
+                    Weighing(SUPERFLUOUS_COMMA, change, odds, partial(scorer.reasons, places, at))
+                )
             if draft and (draft.is_sure or severity):
                 found[number].append(_graded(draft, severity))
             elif severity and not self._is_spared(SUPERFLUOUS_COMMA, case, index - 1, index + 1):
@@ -155,7 +158,7 @@ class CommaWeigher:
                     "" if is_first else ", beside those found"
                 )
                 search.case.weighings.append(
-                    Weighing(MISSING_COMMA, change, odds, scorer.reasons(places, at))
+                    Weighing(MISSING_COMMA, change, odds, partial(scorer.reasons, places, at))
                 )
 
     def _score_again(self, searches: list[_Search]) -> None:

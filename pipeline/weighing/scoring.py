@@ -1,6 +1,6 @@
 """Adds up the weights of a place's features."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from czcheck.fst.learned import UNITS_PER_NAT
@@ -23,7 +23,7 @@ class Weighing(NamedTuple):
     model: str
     change: str
     odds: float
-    reasons: list[Reason]
+    reasons: Callable[[], list[Reason]]  # costly, and `measure` never asks
 
 
 class Scorer:

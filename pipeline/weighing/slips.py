@@ -1,5 +1,7 @@
 """Weighs whether a word that the lexicon lacks is a slip, or a term."""
 
+from functools import partial
+
 from czcheck.fst.models import NO_SYMBOL, SLIP, Slot
 from czcheck.fst.rules import Rule
 from czcheck.fst.speller import HAND_SLIP, Speller
@@ -47,7 +49,7 @@ class SlipWeigher:
             odds += self._shift + scorer.model.careless * case.is_careless
             if case.weighings is not None:
                 change = f"“{draft.replacements[0]}” for “{case.text[slice(*draft.span)]}”"
-                case.weighings.append(Weighing(SLIP, change, odds, scorer.reasons(places, at)))
+                case.weighings.append(Weighing(SLIP, change, odds, partial(scorer.reasons, places, at)))
             case.drafts.remove(draft)
             is_term = int(edits[at]) >= HAND_SLIP and odds < scorer.model.levels["hand"]
             if not is_term and (severity := scorer.severity(odds)):

@@ -1,6 +1,7 @@
 """Weighs a real word against those that it may have been typed for."""
 
 from collections.abc import Callable
+from functools import partial
 from math import inf
 from typing import NamedTuple
 
@@ -117,7 +118,7 @@ class TwinWeigher:
                         found.append((odds + shift, at, rivals[number].form))
                         if case.weighings is not None:
                             change = f"“{rivals[number].form}” for “{case.written(at)}”"
-                            reasons = scorer.reasons(places, first + number, first)
+                            reasons = partial(scorer.reasons, places, first + number, first)
                             case.weighings.append(Weighing(WORD, change, odds + shift, reasons))
                 first += len(rivals)
             for odds, at, form in sorted(found, reverse=True):

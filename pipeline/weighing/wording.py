@@ -13,7 +13,7 @@ _SYMBOLS = {NO_SYMBOL: "none", "^": "the start", "$": "the end", "$$": "the end"
 
 def described(weighing: Weighing, rules: RuleSet) -> Iterator[str]:
     yield f"{probability_of(weighing.odds):.1%} for {weighing.change} [{weighing.model}]"
-    for weight, slots, symbols in weighing.reasons[:_REASONS_SHOWN]:
+    for weight, slots, symbols in weighing.reasons()[:_REASONS_SHOWN]:
         parts = (
             f"{_slot(slot, weighing.model, rules)}: {_SYMBOLS.get(symbol, f'“{symbol}”')}"
             for slot, symbol in zip(slots, symbols, strict=True)
