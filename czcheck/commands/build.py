@@ -1,8 +1,8 @@
 from pathlib import Path
-from time import perf_counter
 
 import click
 
+from czcheck.commands import common
 from czcheck.fst.archives import RULES, WEIGHTS, cache_folder, open_tables
 from czcheck.fst.rules import RuleSet
 from czcheck.fst.weights import Weights
@@ -26,13 +26,7 @@ _ROW = "{machine:<16}{states:>10}{arcs:>10}{bytes:>12}{seconds:>9}"
 )
 def build(out: Path | None, hunspell: Path | None, weights: Path | None) -> None:
     """Compile the linguistic sources. Only what has changed is built again."""
-    started = perf_counter()
-    outcomes = build_archives(
-        out,
-        lambda step: click.echo(f"[{perf_counter() - started:4.0f} s] {step}", err=True),
-        hunspell,
-        weights=weights,
-    )
+    outcomes = build_archives(out, common.timed_steps(), hunspell, weights=weights)
     click.echo(f"{'machine':<16}{'states':>10}{'arcs':>10}{'bytes':>12}{'seconds':>9}")
     for outcome in outcomes:
         for row in outcome.statistics:

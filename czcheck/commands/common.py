@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from time import perf_counter
 from typing import Any, TypeVar
 
 import click
@@ -67,6 +68,12 @@ def settings_options(command: C) -> C:
     ):
         command = option(command)
     return command
+
+
+def timed_steps() -> Callable[[str], None]:
+    """Shows each step of a long command with the seconds since now."""
+    started = perf_counter()
+    return lambda step: click.echo(f"[{perf_counter() - started:4.0f} s] {step}", err=True)
 
 
 def complain(message: str) -> None:

@@ -1,7 +1,6 @@
 import os
 import sys
 from pathlib import Path
-from time import perf_counter
 
 import click
 
@@ -59,10 +58,7 @@ def train(
     with needs_extra("train", "training"):
         from czcheck.corpora.training.trainer import Trainer, sampled
 
-    started = perf_counter()
-
-    def say(step: str) -> None:
-        click.echo(f"[{perf_counter() - started:4.0f} s] {step}", err=True)
+    say = common.timed_steps()
 
     def fail(message: str) -> None:
         raise CzcheckError(message)

@@ -4,8 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import accumulate, pairwise
 
-from czcheck.documents.prose import Positions, Prose
-from czcheck.pipeline.findings import Span
+from czcheck.documents.prose import Positions, Prose, moved
 
 
 class Blocks:
@@ -31,15 +30,11 @@ class Blocks:
             "".join(block.text for block in blocks),
             _Joined([block.starts for block in blocks], offsets),
             _Joined([block.ends for block in blocks], offsets),
-            [item._replace(span=_moved(item.span, at)) for block, at in placed for item in block.comments],
-            [item._replace(span=_moved(item.span, at)) for block, at in placed for item in block.omissions],
-            [item._replace(span=_moved(item.span, at)) for block, at in placed for item in block.inputs],
-            [_moved(span, at) for block, at in placed for span in block.doubtful],
+            [item._replace(span=moved(item.span, at)) for block, at in placed for item in block.comments],
+            [item._replace(span=moved(item.span, at)) for block, at in placed for item in block.omissions],
+            [item._replace(span=moved(item.span, at)) for block, at in placed for item in block.inputs],
+            [moved(span, at) for block, at in placed for span in block.doubtful],
         )
-
-
-def _moved(span: Span, offset: int) -> Span:
-    return Span(span.start + offset, span.end + offset)
 
 
 class _Joined:

@@ -41,6 +41,10 @@ class Input(NamedTuple):
     span: Span
 
 
+def moved(span: Span, offset: int) -> Span:
+    return Span(span.start + offset, span.end + offset)
+
+
 class Positions(Protocol):
     def __len__(self) -> int: ...
     def __getitem__(self, index: int, /) -> int: ...
@@ -205,9 +209,7 @@ class ProseBuilder:
         self._characters += prose.text
         self._starts.extend(offset + at for at in prose.starts)
         self._ends.extend(offset + at for at in prose.ends)
-        for omission in prose.omissions:
-            start, end = omission.span
-            self.omissions.append(omission._replace(span=Span(offset + start, offset + end)))
+        self.omissions += (item._replace(span=moved(item.span, offset)) for item in prose.omissions)
 
     def comment(self, text: str, start: int, end: int) -> None:
         self._comments.append(Comment(text, Span(start, end)))

@@ -19,6 +19,10 @@ class Body(Enum):
     COMMENT = auto()
     FOREIGN = auto()
 
+    @property
+    def is_prose(self) -> bool:
+        return self in (Body.PARAGRAPHS, Body.ITEMS, Body.LINES, Body.FLOAT)
+
 
 class Environment(NamedTuple):
     """`parameters` is None where they are not known."""
@@ -76,8 +80,7 @@ def environment(name: str, declared: Declarations) -> Environment:
     if name in declared.code_environments or plain in declared.code_environments:
         return Environment(Body.VERBATIM)
     if name in declared.prose_environments or plain in declared.prose_environments:
-        is_prose = known and known.body in (Body.PARAGRAPHS, Body.ITEMS, Body.LINES, Body.FLOAT)
-        return known if known and is_prose else Environment(Body.PARAGRAPHS)
+        return known if known and known.body.is_prose else Environment(Body.PARAGRAPHS)
     if role_of_field(plain) is Role.FOREIGN:
         return Environment(Body.FOREIGN)
     return known or Environment(Body.VERBATIM if _CODE_NAME.fullmatch(plain) else Body.PARAGRAPHS)

@@ -392,8 +392,7 @@ class Reader:
     def _environment(self, name: str, start: int, at: int, end: int) -> int:
         (body, parameters), flow, shown = environment(name, self._declared), self._flow, rf"\begin{{{name}}}"
         if not (closer := self._arguments.closer(start, end)):
-            is_read = body in (Body.PARAGRAPHS, Body.ITEMS, Body.LINES, Body.FLOAT)
-            last = end if is_read else self._arguments.paragraph_end(at, end)
+            last = end if body.is_prose else self._arguments.paragraph_end(at, end)
             closer = Span(last, last)
             self._unclosed(shown, start, at, at)
         if body is Body.FORMULA:
