@@ -25,7 +25,7 @@ FACTS = {
 LEVELS = {
     MISSING_COMMA: ("gate", "error", "warning", "confirm", "place", "overrule", "choice"),
     SUPERFLUOUS_COMMA: ("error", "warning", "confirm", "overrule"),
-    WORD: ("error", "warning", "blame", "sieve"),
+    WORD: ("error", "warning", "blame"),
     SLIP: ("error", "warning", "hand"),
 }
 # The symbols that every word has.
@@ -87,7 +87,7 @@ class Model:
     name: str
     gate: list[Template]
     features: list[Template]
-    sieve: list[str]  # the features that are weighed first, to drop the hopeless places
+    sieves: dict[str, float]  # after such a table, a place must have reached this level to go on
     levels: dict[str, float]
     careless: float
     plantings: list[tuple[int, float]]  # token classes, and the chance of an error before such a word

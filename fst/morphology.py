@@ -32,6 +32,7 @@ class Morphology:
             lambda state: [(decode(text), weight) for text, weight in self.analyser.outputs(state)], 6000
         )
         self._frequencies = Lookup(frequencies, "frequencies")
+        self._rarities: Memo[str, int] = Memo(self._rarity, 8000)
         self._english = Lookup(frequencies, "english")
         self._generator = Lookup(tables, "generator")
         self._guesser = Lookup(tables, "guesser")
@@ -92,12 +93,15 @@ class Morphology:
         return self.generate(reading, reading.cells)
 
     def frequency_weight(self, form: str) -> int:
-        found = self._frequencies.transduce(form.lower())
-        return found[0][1] if found else UNSEEN_WEIGHT
+        return self._rarities[form.lower()]
 
     def english_weight(self, form: str) -> int | None:
         """How rare the form is in English text, if it is a fairly common word there."""
         return next((weight for _, weight in self._english.transduce(form.lower())), None)
+
+    def _rarity(self, form: str) -> int:
+        found = self._frequencies.transduce(form)
+        return found[0][1] if found else UNSEEN_WEIGHT
 
     def _listed_paradigm(self, lemma: str) -> list[tuple[str, Reading]]:
         symbols = ((decode(text), weight) for text, weight in self._generator.transduce(lemma))

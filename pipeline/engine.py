@@ -179,6 +179,12 @@ class Engine:
             # A form generated from a restored word has its diacritics already.
             twice = {draft.span for draft in work.restored} & {draft.span for draft in work.wrong_forms}
             work.drafts = [draft for draft in work.drafts if draft.span not in twice] + mistakes
+            if respelt := [
+                draft for draft in restorations(mistakes, work.text) if draft.check.category == "spelling"
+            ]:
+                vocabulary = self.resources.vocabulary
+                work.words = with_forms(vocabulary, work.tokens, work.words, respelt)
+                self._disambiguate(work)
 
     def _punctuate(self, batch: list[_Work]) -> None:
         if not self._weighers.weighs_commas:

@@ -65,8 +65,11 @@ def places_of(sheet: Sheet, spots: list[Spot], voted: list[dict[int, Draft]], ar
 
 def through_gate(scorer: Scorer, sheet: Sheet, gaps: list[Spot], voted: list[dict[int, Draft]]) -> list[Spot]:
     least, starts = scorer.model.levels["gate"], sheet.starts
-    odds = scorer.odds(Places(sheet, [starts[case] + word for case, word in gaps]), "gate")
-    return [gap for gap, own in zip(gaps, odds, strict=True) if own >= least or gap[1] in voted[gap[0]]]
+    places = Places(sheet, [starts[case] + word for case, word in gaps])
+    numbers, _, odds = scorer.sifted(places, lambda _, odds, level: [own >= level for own in odds], "gate")
+    passed = {gaps[number] for number, own in zip(numbers, odds, strict=True) if own >= least}
+    asked = {(case, word) for case, own in enumerate(voted) for word in own}
+    return sorted(passed | asked.intersection(gaps))
 
 
 @dataclass
@@ -123,8 +126,14 @@ class CommaWeigher:
     def _needless(self, cases: list[Case], sheet: Sheet) -> list[list[Draft]]:
         scorer, found = self._superfluous, [list[Draft]() for _ in cases]
         commas, voted = commas_of(cases), [votes(case, SUPERFLUOUS_COMMA) for case in cases]
-        places = places_of(sheet, commas, voted, are_gaps=False)
-        for at, ((number, index), odds) in enumerate(zip(commas, scorer.odds(places), strict=True)):
+
+        def hopeful(numbers: list[int], odds: list[float], level: float) -> list[bool]:
+            spots = zip(map(commas.__getitem__, numbers), odds, strict=True)
+            return [own + self._shift >= level or index in voted[case] for (case, index), own in spots]
+
+        left, places, all_odds = scorer.sifted(places_of(sheet, commas, voted, are_gaps=False), hopeful)
+        for at, odds in enumerate(all_odds):
+            number, index = commas[left[at]]
             case, draft = cases[number], voted[number].get(index)
             odds = self._odds(scorer, odds, case)
             severity = scorer.severity(odds, _least(draft))

@@ -2,11 +2,12 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import compress, count, repeat
-from operator import add, eq, itemgetter, ne, sub
+from operator import add, eq, itemgetter, sub
 
 from czcheck.fst.memo import Memo
-from czcheck.fst.models import NO_SYMBOL, REACH, Position, Slot
+from czcheck.fst.models import REACH, Position, Slot
 from czcheck.pipeline.weighing.symbols import Row, Symbols, agreement
 from czcheck.pipeline.words import Word
 
@@ -33,9 +34,13 @@ class Sheet:
     def found(self, alphabet: str) -> list[int]:
         """The rows that have a symbol of the alphabet."""
         if alphabet not in self._found:
-            symbols = map(itemgetter(self.symbols.columns[alphabet]), self.rows)
-            self._found[alphabet] = list(compress(count(), map(ne, symbols, repeat(NO_SYMBOL))))
+            columns = self.symbols.columns
+            self._found[alphabet] = list(compress(count(), self._presence[columns[alphabet] :: len(columns)]))
         return self._found[alphabet]
+
+    @cached_property
+    def _presence(self) -> bytes:
+        return "".join(map(itemgetter(-1), self.rows)).encode()
 
 
 class Places:
@@ -52,16 +57,22 @@ class Places:
         self._sheet = sheet
         self.lefts = lefts
         self._centres = centres
+        self._facts = facts or {}
         self._rights = list(map(add, lefts, repeat(1 if centres is None else 2)))
         self._rows: dict[Position, list[Row]] = {
             Position(0, "", 0): centres or [sheet.symbols.beyond] * len(lefts)
         }
         self._indices: dict[Position, list[int]] = {}
         self._ranks: dict[tuple[str, bool], list[int]] = {}
-        self._columns: dict[Slot, list[str]] = {Slot(name, ()): own for name, own in (facts or {}).items()}
+        self._columns: dict[Slot, list[str]] = {Slot(name, ()): own for name, own in self._facts.items()}
 
     def __len__(self) -> int:
         return len(self.lefts)
+
+    def only(self, kept: list[bool]) -> "Places":
+        centres = None if self._centres is None else list(compress(self._centres, kept))
+        facts = {name: list(compress(own, kept)) for name, own in self._facts.items()}
+        return Places(self._sheet, list(compress(self.lefts, kept)), centres, facts)
 
     def column(self, slot: Slot) -> list[str]:
         """The slot's symbol at each place."""

@@ -1,10 +1,11 @@
 """Adds up the weights of a place's features."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import compress
 from typing import NamedTuple
 
 from czcheck.fst.learned import UNITS_PER_NAT
-from czcheck.fst.models import Model, Slot
+from czcheck.fst.models import Model, Slot, Template
 from czcheck.fst.weights import Lookup, Weights
 from czcheck.pipeline.weighing.places import Places
 
@@ -26,25 +27,45 @@ class Weighing(NamedTuple):
     reasons: Callable[[], list[Reason]]  # costly, and `measure` never asks
 
 
+class Sifted(NamedTuple):
+    """The places that passed the sieves, with the numbers that they had before."""
+
+    numbers: list[int]
+    places: Places
+    odds: list[float]
+
+
+# Of the places' numbers, their odds so far and a sieve's level: which of them go on.
+Hopeful = Callable[[list[int], list[float], float], list[bool]]
+
+
 class Scorer:
     def __init__(self, model: Model, weights: Weights) -> None:
         self.model = model
         self._weights = weights
 
-    def odds(self, places: Places, stage: str = "feature") -> list[float]:
-        """The logarithm of each place's odds, by the model's `gate`, its `sieve` or every `feature`."""
-        if not places:
-            return []
-        columns = [
-            table.weights(zip(*map(places.column, slots), strict=True), len(places))
-            for table, slots in self._variants(stage)
-        ]
+    def odds(self, places: Places) -> list[float]:
+        """The logarithm of each place's odds."""
+        columns = [self._column(places, *variant) for variant in self._variants(self.model.features)]
         return [total / UNITS_PER_NAT for total in map(sum, zip(*columns, strict=True))]
+
+    def sifted(self, places: Places, hopeful: Hopeful, stage: str = "feature") -> Sifted:
+        """Weighs by the model's `gate` or by each `feature`, and drops places at the sieves."""
+        numbers, columns = list(range(len(places))), list[Iterable[int]]()
+        for template in self.model.gate if stage == "gate" else self.model.features:
+            columns += (self._column(places, *variant) for variant in self._variants([template], stage))
+            if (level := self.model.sieves.get(f"{stage} {template.text}")) is not None:
+                totals = list(map(sum, zip(*columns, strict=True)))
+                kept = hopeful(numbers, [total / UNITS_PER_NAT for total in totals], level)
+                numbers, places = list(compress(numbers, kept)), places.only(kept)
+                columns = [compress(totals, kept)]
+        odds = [total / UNITS_PER_NAT for total in map(sum, zip(*columns, strict=True))]
+        return Sifted(numbers, places, odds)
 
     def reasons(self, places: Places, at: int, against: int | None = None) -> list[Reason]:
         """With `against`, a weight is how much the feature prefers this place to that one."""
         reasons = []
-        for table, slots in self._variants("feature"):
+        for table, slots in self._variants(self.model.features):
             keys = [
                 tuple(places.column(slot)[one] for slot in slots) for one in (at, against) if one is not None
             ]
@@ -58,9 +79,11 @@ class Scorer:
         error = levels["error" if least == "warning" else "confirm"]
         return None if odds < levels[least] else "error" if odds >= error else "warning"
 
-    def _variants(self, stage: str) -> Iterator[tuple[Lookup, list[Slot]]]:
-        tables, model = self._weights.of(self.model), self.model
-        for text, variants in model.gate if stage == "gate" else model.features:
-            if stage != "sieve" or text in model.sieve:
-                table = tables[f"{'gate' if stage == 'gate' else 'feature'} {text}"]
-                yield from ((table, slots) for slots in variants)
+    def _variants(
+        self, templates: list[Template], stage: str = "feature"
+    ) -> Iterator[tuple[Lookup, list[Slot]]]:
+        tables = self._weights.of(self.model)
+        return ((tables[f"{stage} {text}"], slots) for text, variants in templates for slots in variants)
+
+    def _column(self, places: Places, table: Lookup, slots: list[Slot]) -> Iterable[int]:
+        return table.weights(zip(*map(places.column, slots), strict=True), len(places)) if places else ()

@@ -26,11 +26,12 @@ _PERSONS = ("P1", "P2", "P3")
 
 
 class Symbols:
-    """A row has the built-in alphabets first, and then those of the sources."""
+    """A row has the built-in alphabets first, and then those of the sources. Its last item has
+    a character for each alphabet, which is 0 where the word has no symbol."""
 
     def __init__(self, rules: RuleSet, rarity: Callable[[str], int]) -> None:
         self.columns = {name: at for at, name in enumerate([*ALPHABETS, *rules.alphabets])}
-        self.beyond: Row = ("|",) * len(self.columns)  # past a sentence's edge
+        self.beyond: Row = self._all("|")  # past a sentence's edge
         self._rarity = rarity
         self._alphabets = list(rules.alphabets.values())
         readers: dict[int, int] = {}
@@ -46,7 +47,7 @@ class Symbols:
         """The word keeps it, so ask only if `word.row` is empty."""
         if not word.form:
             edge = "^" if word.shape & Shape.Start else "$" if not word.shape & Shape.Open else "$$"
-            word.row = (edge,) * len(self.columns)
+            word.row = self._all(edge)
             return word.row
         if word.form == PLACEHOLDER:
             word.row = self.row(word.vocabulary.word(_STAND_IN, 0))
@@ -68,7 +69,10 @@ class Symbols:
         for alphabet in self._alphabets:
             own, passed = passed & ((1 << len(alphabet.symbols)) - 1), passed >> len(alphabet.symbols)
             row.append(alphabet.symbols[(own & -own).bit_length() - 1][0] if own else NO_SYMBOL)
-        return tuple(row)
+        return (*row, "\1" * len(ALPHABETS) + "".join(chr(symbol != NO_SYMBOL) for symbol in row))
+
+    def _all(self, symbol: str) -> Row:
+        return (*[symbol] * len(self.columns), "\1" * len(self.columns))
 
 
 def _of_grammar(readings: _Grammar) -> Row:

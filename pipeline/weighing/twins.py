@@ -39,12 +39,6 @@ class Rival(NamedTuple):
 Contest = tuple[int, tuple[Rival, ...]]  # a word's index, with the word itself and then its twins
 
 
-def _places(sheet: Sheet, contests: list[list[Contest]]) -> Places:
-    starts = zip(sheet.starts, contests, strict=True)
-    lefts = [start + at - 1 for start, own in starts for at, rivals in own for _ in rivals]
-    return Places(sheet, lefts, [rival.row for own in contests for _, rivals in own for rival in rivals])
-
-
 class Rivals:
     """The standard words that a form may stand for."""
 
@@ -106,35 +100,42 @@ class TwinWeigher:
     def weigh(self, cases: list[Case]) -> None:
         """A case comes with the findings about its words."""
         sheet, scorer = Sheet((case.words for case in cases), self._symbols), self._scorer
-        contests = self._sifted(sheet, [self._rivals.in_sentence(case.words) for case in cases])
-        places = _places(sheet, contests)
-        fits, first, levels = scorer.odds(places), 0, scorer.model.levels
-        for case, own in zip(cases, contests, strict=True):
-            shift = self._shift + scorer.model.careless * case.is_careless
-            least, found = levels["blame" if case.drafts else "warning"] - shift, []
-            for at, rivals in own:
-                for number in range(1, len(rivals)):
-                    if (odds := fits[first + number] - fits[first] - rivals[number].slip) >= least:
-                        found.append((odds + shift, at, rivals[number].form))
-                        if case.weighings is not None:
-                            change = f"“{rivals[number].form}” for “{case.written(at)}”"
-                            reasons = partial(scorer.reasons, places, first + number, first)
-                            case.weighings.append(Weighing(WORD, change, odds + shift, reasons))
-                first += len(rivals)
-            for odds, at, form in sorted(found, reverse=True):
-                self._consider(case, at, in_case_of(case.written(at), form), odds, shift)
+        entrants = [
+            (number, at, rival)
+            for number, case in enumerate(cases)
+            for at, rivals in self._rivals.in_sentence(case.words)
+            for rival in rivals
+        ]
+        starts, slips = sheet.starts, [rival.slip for _, _, rival in entrants]
+        places = Places(
+            sheet, [starts[case] + at - 1 for case, at, _ in entrants], [one[2].row for one in entrants]
+        )
 
-    def _sifted(self, sheet: Sheet, contests: list[list[Contest]]) -> list[list[Contest]]:
-        """Only the twins that the cheap features leave a chance."""
-        fits = iter(self._scorer.odds(_places(sheet, contests), "sieve"))
-        least = self._scorer.model.levels["sieve"] - self._shift
-        sifted: list[list[Contest]] = [[] for _ in contests]
-        for left, own in zip(sifted, contests, strict=True):
-            for at, (written, *twins) in own:
-                needed = next(fits) + least
-                if hopeful := [twin for twin in twins if next(fits) - twin.slip >= needed]:
-                    left.append((at, (written, *hopeful)))
-        return sifted
+        def hopeful(numbers: list[int], fits: list[float], level: float) -> list[bool]:
+            """A word that stands there has no slip, and goes on with any of its twins."""
+            kept, written, needed = [False] * len(fits), 0, 0.0
+            for place, slip in enumerate(map(slips.__getitem__, numbers)):
+                if not slip:
+                    written, needed = place, fits[place] + level - self._shift
+                elif fits[place] - slip >= needed:
+                    kept[place] = kept[written] = True
+            return kept
+
+        numbers, places, fits = scorer.sifted(places, hopeful)
+        found, written = [], 0
+        for place, (number, at, rival) in enumerate(map(entrants.__getitem__, numbers)):
+            case, written = cases[number], written if rival.slip else place
+            shift = self._shift + scorer.model.careless * case.is_careless
+            odds = fits[place] - fits[written] - rival.slip + shift
+            if rival.slip and odds >= scorer.model.levels["blame" if case.drafts else "warning"]:
+                found.append((odds, at, rival.form, number, shift))
+                if case.weighings is not None:
+                    change = f"“{rival.form}” for “{case.written(at)}”"
+                    case.weighings.append(
+                        Weighing(WORD, change, odds, partial(scorer.reasons, places, place, written))
+                    )
+        for odds, at, form, number, shift in sorted(found, reverse=True):
+            self._consider(cases[number], at, in_case_of(cases[number].written(at), form), odds, shift)
 
     def _consider(self, case: Case, at: int, fix: str, odds: float, shift: float) -> None:
         """Of two words that do not fit together, the likelier slip is blamed."""

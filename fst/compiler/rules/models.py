@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from itertools import pairwise
 from typing import Any
 
 from czcheck.fst.compiler.rules.classes import Classes, pieces
@@ -36,18 +37,15 @@ class ModelReader:
     def model(self, block: Block) -> dict[str, Any]:
         name = require_known(block.argument, FACTS, "model", block.place)
         block.allow("gate", "sieve", "feature", "level", "careless", "plant")
-        gate, sieve, rest = (self._templates(block, key) for key in ("gate", "sieve", "feature"))
-        features = sieve + rest
+        gate, features = (self._templates(block, key) for key in ("gate", "feature"))
         levels = {}
         for item in block.all("level"):
             level, _, percent = item.value.partition(" ")
             levels[require_known(level, LEVELS[name], "level", item.place)] = log_odds(_share(percent, item))
         if missing := [level for level in LEVELS[name] if level not in levels]:
             raise block.place.error(f"model {name} needs the line 'level {missing[0]} PERCENT'")
-        if (bool(gate), bool(sieve)) != ("gate" in levels, "sieve" in levels) or not features:
-            raise block.place.error(
-                f"model {name} needs features, and a gate or a sieve just if it has that level"
-            )
+        if bool(gate) != ("gate" in levels) or not features:
+            raise block.place.error(f"model {name} needs features, and a gate just if it has that level")
         plantings = []
         for item in block.all("plant"):
             percent, _, test = item.value.partition(" ")
@@ -64,7 +62,7 @@ class ModelReader:
             "name": name,
             "gate": gate,
             "features": features,
-            "sieve": [text for text, _ in sieve],
+            "sieves": _sieves(block),
             "levels": levels,
             "careless": sum(_number(item.value, item) for item in block.all("careless")),
             "plantings": plantings,
@@ -138,6 +136,16 @@ class ModelReader:
         if abs(position.steps) + abs(position.offset) > REACH:
             raise place.error(f"'{text}' takes more than {REACH} steps")
         return position
+
+
+def _sieves(block: Block) -> dict[str, float]:
+    sieves = {}
+    for above, item in pairwise([None, *block.fields]):
+        if item and item.key == "sieve":
+            if not above or above.key not in ("gate", "feature"):
+                raise item.place.error("a sieve stands under a gate or a feature")
+            sieves[" ".join(above.text.split())] = log_odds(_share(item.value, item))
+    return sieves
 
 
 def _number(text: str, item: Field) -> float:
