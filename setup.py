@@ -5,14 +5,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import find_packages, setup
 from setuptools.command.build_py import build_py
 
 # The build goes through the user's cache, so that unchanged machines are not compiled again.
 _BUILD_AND_COPY = """
 import shutil
 from czcheck.fst.archives import PACKAGED, SOURCES, UNITS, cache_folder
-from czcheck.loading import build_archives
+from czcheck.running.loading import build_archives
 
 build_archives(None, print)
 PACKAGED.mkdir()
@@ -30,4 +30,15 @@ class BuildWithArchives(build_py):
             subprocess.run([sys.executable, "-B", "-c", _BUILD_AND_COPY], cwd=tree, check=True)
 
 
-setup(cmdclass={"build_py": BuildWithArchives})
+# These folders stand at the root, and install inside the package czcheck.
+_PARTS = ("corpora", "fst", "fst_sources", "parser", "pipeline")
+_FOLDERS = {"czcheck": "czcheck"} | {f"czcheck.{part}": part for part in _PARTS}
+
+setup(
+    package_dir=_FOLDERS,
+    packages=[
+        *_FOLDERS,
+        *(f"{name}.{inner}" for name, at in _FOLDERS.items() for inner in find_packages(at)),
+    ],
+    cmdclass={"build_py": BuildWithArchives},
+)

@@ -5,13 +5,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal, get_args
 
-from czcheck.dictionary import read_entries
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.rules import LANGUAGES
-from czcheck.jobs import Job
-from czcheck.loading import ensure_built
 from czcheck.pipeline.findings import Finding
 from czcheck.pipeline.options import Options, ParserMode, Strictness
+from czcheck.project.dictionary import read_entries
+from czcheck.running.jobs import Job
+from czcheck.running.loading import ensure_built
 
 
 class Checker:

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from czcheck.pipeline.clauses import Clause
-from czcheck.pipeline.merging import Draft
-from czcheck.pipeline.tokens import Token
-from czcheck.pipeline.weighing.scoring import Weighing
-from czcheck.pipeline.words import Word
+from czcheck.pipeline.drafts import Draft
+from czcheck.pipeline.step02_sentences.tokens import Token
+from czcheck.pipeline.step03_morphology.words import Word
+from czcheck.pipeline.step05_errors.weighing.scoring import Weighing
+from czcheck.pipeline.step06_clauses import Clause
 
 if TYPE_CHECKING:
     from czcheck.parser.rfodg import Parse

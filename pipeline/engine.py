@@ -8,22 +8,24 @@ from typing import cast
 
 from czcheck.fst.rules import Rule
 from czcheck.pipeline.account import Account
-from czcheck.pipeline.clauses import Clause
 from czcheck.pipeline.counters import Counters
-from czcheck.pipeline.drafting import draft_matches
-from czcheck.pipeline.fallback import Fallback
+from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Finding, Lines, Severity, Span
-from czcheck.pipeline.languages import is_foreign
 from czcheck.pipeline.matching import Stage
-from czcheck.pipeline.mending import restorations, with_commas, with_forms
-from czcheck.pipeline.merging import Draft, merge
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
-from czcheck.pipeline.safety import in_pairs, without_guesswork
-from czcheck.pipeline.tokens import Token
-from czcheck.pipeline.weighing.cases import Case
-from czcheck.pipeline.weighing.weighers import Weighers
-from czcheck.pipeline.words import MISSPELT, Word
+from czcheck.pipeline.step02_sentences.tokens import Token
+from czcheck.pipeline.step03_morphology.languages import is_foreign
+from czcheck.pipeline.step03_morphology.words import MISSPELT, Word
+from czcheck.pipeline.step05_errors.rereading import restorations, with_commas, with_forms
+from czcheck.pipeline.step05_errors.rule_matches import draft_matches
+from czcheck.pipeline.step05_errors.weighing.cases import Case
+from czcheck.pipeline.step05_errors.weighing.weighers import Weighers
+from czcheck.pipeline.step06_clauses import Clause
+from czcheck.pipeline.step07_triggers import Triggers
+from czcheck.pipeline.step08_parsing import ClauseParser
+from czcheck.pipeline.step10_merging.doubts import in_pairs, without_guesswork
+from czcheck.pipeline.step10_merging.overlaps import merge
 
 FOREIGN_PASSAGE = "foreign-passage"
 _SLOT = re.compile(r"\{(\w+)\}")
@@ -62,7 +64,8 @@ class Engine:
         self._word_rules = Stage(rules, "misspellings", (rule for rule in wanted if rule.early))
         self._rules = Stage(rules, "mistakes", (rule for rule in wanted if not (rule.early or rule.model)))
         self._weighers = Weighers(resources, options, in_use)
-        self._fallback = Fallback(resources, options, in_use)
+        self._triggers = Triggers(resources, options, in_use)
+        self._parser = ClauseParser(resources, options)
         self._notices = {notice.id: notice for notice in rules.notices if notice in in_use}
         self._foreign_signs = frozenset(word for notice in rules.notices for word in notice.signs)
 
@@ -213,16 +216,14 @@ class Engine:
     def _flag(self, work: _Work) -> None:
         if self._options.parser != "never" or self._counters:
             is_counted = self._counters is not None
-            work.flagged = self._fallback.flag(work.account, _about_words(work.drafts), is_counted)
+            work.flagged = self._triggers.flag(work.account, _about_words(work.drafts), is_counted)
 
     def _parse(self, work: _Work) -> None:
         if work.flagged and self._options.parser != "never":
             account, fixes = work.account, merge(work.wrong_forms, work.text)
             mended = with_forms(self.resources.vocabulary, account.tokens, account.words, fixes)
-            account.words = self._fallback.narrowed(mended, work.flagged)
-            work.drafts += [
-                draft for clause in work.flagged for draft in self._fallback.parse(account, clause)
-            ]
+            account.words = self._parser.narrowed(mended, work.flagged)
+            work.drafts += [draft for clause in work.flagged for draft in self._parser.parse(account, clause)]
             account.drafts = self._unparsed(account)
 
     def _conclude(self, work: _Work) -> None:

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from czcheck.fst.readings import ALL_CELLS, CASES, CELLS
 from czcheck.fst.rules import Matcher, Operand, Pattern, RuleSet
 from czcheck.fst.scanner import Scanner
-from czcheck.pipeline.words import Word
+from czcheck.pipeline.step03_morphology.words import Word
 
 Match = dict[str, list[int]]  # labels with the indices of their words
 _STAGE_CACHE, _EXCEPTION_CACHE = 16_000, 2000  # kinds of words that an automaton remembers

@@ -34,3 +34,7 @@ class Options:
     enable: tuple[str, ...] = ()
     disable: tuple[str, ...] = ()
     shortcuts: Shortcuts = Shortcuts()
+
+    @property
+    def shortcuts_in_use(self) -> Shortcuts:
+        return NO_SHORTCUTS if self.parser == "always" else self.shortcuts

@@ -13,20 +13,20 @@ from czcheck.fst.rules import Matcher, RuleSet
 from czcheck.fst.speller import Speller
 from czcheck.fst.twins import Twins
 from czcheck.fst.weights import Weights
-from czcheck.pipeline.corrections import Corrector
-from czcheck.pipeline.disambiguation import Disambiguator
 from czcheck.pipeline.matching import Stage
-from czcheck.pipeline.sentences import Splitter
-from czcheck.pipeline.suggestions import Suggester
-from czcheck.pipeline.tokens import Tokeniser
-from czcheck.pipeline.weighing.scoring import Scorer
-from czcheck.pipeline.weighing.symbols import Symbols
-from czcheck.pipeline.weighing.twins import Rivals
-from czcheck.pipeline.words import Vocabulary
+from czcheck.pipeline.step02_sentences.sentences import Splitter
+from czcheck.pipeline.step02_sentences.tokens import Tokeniser
+from czcheck.pipeline.step03_morphology.words import Vocabulary
+from czcheck.pipeline.step04_disambiguation import Disambiguator
+from czcheck.pipeline.step05_errors.replacements import Corrector
+from czcheck.pipeline.step05_errors.suggestion_order import Suggester
+from czcheck.pipeline.step05_errors.weighing.scoring import Scorer
+from czcheck.pipeline.step05_errors.weighing.symbols import Symbols
+from czcheck.pipeline.step05_errors.weighing.twins import Rivals
 
 if TYPE_CHECKING:
     from czcheck.parser.rfodg import Parser
-    from czcheck.pipeline.evaluation import Evaluator
+    from czcheck.pipeline.step09_verdicts import Judge
 
 
 class Resources:
@@ -63,7 +63,7 @@ class Resources:
         return Parser(self.morphology.tag_meanings)
 
     @cached_property
-    def evaluator(self) -> "Evaluator":
-        from czcheck.pipeline.evaluation import Evaluator
+    def judge(self) -> "Judge":
+        from czcheck.pipeline.step09_verdicts import Judge
 
-        return Evaluator(self.parser, self.vocabulary, self.corrector)
+        return Judge(self.parser, self.vocabulary, self.corrector)

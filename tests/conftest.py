@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from czcheck import Checker
 from czcheck.cli import main
-from czcheck.loading import build_archives, load
+from czcheck.running.loading import build_archives, load
 
 
 @pytest.fixture(scope="session")

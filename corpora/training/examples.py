@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from czcheck.fst.models import Slot, Template
-from czcheck.pipeline.weighing.places import Places
+from czcheck.pipeline.step05_errors.weighing.places import Places
 
 
 @dataclass

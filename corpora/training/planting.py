@@ -11,16 +11,16 @@ from czcheck.fst.circuit import Circuit
 from czcheck.fst.models import MISSING_COMMA, SLIP, SUPERFLUOUS_COMMA, WORD
 from czcheck.fst.rules import Rule
 from czcheck.fst.token_classes import Shape
-from czcheck.pipeline.drafting import draft_matches, sound_of
 from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.resources import Resources
-from czcheck.pipeline.weighing.cases import Case
-from czcheck.pipeline.weighing.commas import commas_of, gaps_of, places_of, through_gate, votes
-from czcheck.pipeline.weighing.places import Places, Sheet
-from czcheck.pipeline.weighing.slips import SlipWeigher, doubts_of
-from czcheck.pipeline.weighing.symbols import Row
-from czcheck.pipeline.weighing.twins import Rival
-from czcheck.pipeline.weighing.weighers import comma_rules
+from czcheck.pipeline.step05_errors.rule_matches import draft_matches, sound_of
+from czcheck.pipeline.step05_errors.weighing.cases import Case
+from czcheck.pipeline.step05_errors.weighing.commas import commas_of, gaps_of, places_of, through_gate, votes
+from czcheck.pipeline.step05_errors.weighing.places import Places, Sheet
+from czcheck.pipeline.step05_errors.weighing.slips import SlipWeigher, doubts_of
+from czcheck.pipeline.step05_errors.weighing.symbols import Row
+from czcheck.pipeline.step05_errors.weighing.twins import Rival
+from czcheck.pipeline.step05_errors.weighing.weighers import comma_rules
 
 _COMMA = re.compile(r",(?=\s)")
 _PLAIN_WORD = re.compile(r"(?<!\S)[^\W\d_]{2,}(?=[\s,.])")

@@ -3,12 +3,12 @@ from pathlib import Path
 
 import click
 
-from czcheck import classification
 from czcheck.commands import common
-from czcheck.dictionary import add_entry
 from czcheck.fst.personal import Entry, forms_of
 from czcheck.fst.rules import LANGUAGES
-from czcheck.reports.text import printable
+from czcheck.output.reports.text import printable
+from czcheck.project.dictionary import add_entry
+from czcheck.terminal import classification
 
 
 @click.command("add-word")

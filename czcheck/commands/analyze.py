@@ -9,10 +9,10 @@ import click
 
 from czcheck.commands import common
 from czcheck.fst.readings import Reading, universal_features
-from czcheck.pipeline.disambiguation import Removal
+from czcheck.output.reports.text import printable
+from czcheck.output.trees import conllu_features
 from czcheck.pipeline.resources import Resources
-from czcheck.reports.text import printable
-from czcheck.trees import conllu_features
+from czcheck.pipeline.step04_disambiguation import Removal
 
 Record = dict[str, Any]
 

@@ -6,7 +6,7 @@ from czcheck.commands import common
 from czcheck.fst.archives import RULES, WEIGHTS, cache_folder, open_tables
 from czcheck.fst.rules import RuleSet
 from czcheck.fst.weights import Weights
-from czcheck.loading import build_archives
+from czcheck.running.loading import build_archives
 
 _ROW = "{machine:<16}{states:>10}{arcs:>10}{bytes:>12}{seconds:>9}"
 

@@ -7,25 +7,25 @@ from typing import Any
 
 import click
 
-from czcheck import reports
 from czcheck.commands import common
-from czcheck.dictionary import add_entries
-from czcheck.documents import Document
+from czcheck.documents.document import Document
 from czcheck.documents.formats import PACKAGES
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.personal import Entry
-from czcheck.jobs import Job, Project, folder_of
-from czcheck.progress import Progress
-from czcheck.reports.summary import UNKNOWN_WORD
-from czcheck.reports.text import printable
-from czcheck.runner import Checked, check_documents
+from czcheck.output import fixing
+from czcheck.output.reports.choice import MODULES, Report, report_named
+from czcheck.output.reports.summary import UNKNOWN_WORD
+from czcheck.output.reports.text import printable
+from czcheck.project.dictionary import add_entries
+from czcheck.project.project import Project, folder_of
+from czcheck.running.jobs import Job
+from czcheck.running.runner import Checked, check_documents
+from czcheck.terminal.progress import Progress
 
 
 @click.command()
 @common.files_argument
-@click.option(
-    "--format", "output", type=click.Choice(list(reports.MODULES)), default="text", show_default=True
-)
+@click.option("--format", "output", type=click.Choice(list(MODULES)), default="text", show_default=True)
 @click.option("--fix", is_flag=True, help="Apply the safe corrections, and report what remains.")
 @click.option("--diff", is_flag=True, help="Show the corrections that --fix would apply.")
 @click.option("--unsafe-fixes", is_flag=True, help="Give --fix and --diff the likely corrections too.")
@@ -91,7 +91,7 @@ def check(
             )
         if add_unknown:
             parts = run.add_unknown(parts)
-        run.report(parts, None if interactive else reports.report_named(output))
+        run.report(parts, None if interactive else report_named(output))
     sys.exit(common.TROUBLE if run.failed else int(run.found))
 
 
@@ -106,7 +106,7 @@ class _Run:
         self.progress.clear()
         common.complain(message)
 
-    def report(self, parts: Iterable[Checked], report: reports.Report | None) -> None:
+    def report(self, parts: Iterable[Checked], report: Report | None) -> None:
         def noted() -> Iterator[Checked]:
             for checked in parts:
                 self.found |= any(finding.severity != "hint" for finding in checked.findings)
@@ -122,7 +122,6 @@ class _Run:
             self.progress.clear()
 
     def print_corrections(self, documents: Iterable[tuple[Document, Job]], as_diff: bool) -> None:
-        from czcheck import corrections
 
         for document, job in documents:
             try:
@@ -130,14 +129,14 @@ class _Run:
                     self.report(self._checked([(document, job)]), None)
                     continue
                 source = document.source()
-                mended, _, left = corrections.corrected(document, job, source, self._unsafe)
+                mended, _, left = fixing.corrected(document, job, source, self._unsafe)
             except CzcheckError as error:
                 self.fail(str(error))
                 continue
             self.found |= (as_diff and mended != source) or any(
                 finding.severity != "hint" for finding in left
             )
-            shown = corrections.diff(document.name, source, mended) if as_diff else mended
+            shown = fixing.diff(document.name, source, mended) if as_diff else mended
             if sys.stdout.isatty():
                 click.echo("\n".join(map(printable, shown.splitlines())))
             else:  # in the file's own encoding, so that patch can apply it
@@ -149,8 +148,7 @@ class _Run:
                 sys.stdout.buffer.write(shown.encode() if as_diff and b"\0" in data else data)
 
     def correct(self, documents: Iterable[tuple[Document, Job]], interactive: bool) -> Iterator[Checked]:
-        from czcheck import corrections
-        from czcheck.interactive import review
+        from czcheck.terminal.interactive import review
 
         for document, job in documents:
             stop = False
@@ -164,9 +162,9 @@ class _Run:
                     mended, left, stop = review(document, job, source, path)
                     self._project.forget()
                 else:
-                    mended, count, left = corrections.corrected(document, job, source, self._unsafe)
+                    mended, count, left = fixing.corrected(document, job, source, self._unsafe)
                 if mended != source:
-                    corrections.save(document, source, mended)
+                    fixing.save(document, source, mended)
                     common.complain(f"{document.name}: " + ("saved" if interactive else f"{count} corrected"))
                 yield Checked(document, job, document.part(mended), left)
             except CzcheckError as error:
@@ -175,7 +173,7 @@ class _Run:
                 return
 
     def annotate(self, documents: list[tuple[Document, Job]], target: Path) -> Iterator[Checked]:
-        from czcheck.documents.annotation import annotate
+        from czcheck.output.annotation import annotate
 
         if [document.format for document, _ in documents] != ["docx"]:
             raise click.UsageError("--annotate takes one DOCX file")

@@ -7,18 +7,19 @@ from typing import Any, TypeVar
 
 import click
 
-from czcheck.discovery import discover, with_inputs
-from czcheck.documents import Document
+from czcheck.documents.document import Document
 from czcheck.documents.encodings import codec_named
 from czcheck.documents.formats import FORMATS, format_of
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.rules import CATEGORIES, LANGUAGES
-from czcheck.jobs import Job, Project, folder_of
-from czcheck.loading import ensure_built, load
+from czcheck.output.reports.text import printable
 from czcheck.pipeline.options import DOUBTS, ParserMode, Strictness
 from czcheck.pipeline.resources import Resources
-from czcheck.reports.text import printable
-from czcheck.settings import Settings, read_settings
+from czcheck.project.discovery import discover, with_inputs
+from czcheck.project.project import Project, folder_of
+from czcheck.project.settings import Settings, read_settings
+from czcheck.running.jobs import Job
+from czcheck.running.loading import ensure_built, load
 
 TROUBLE = 2
 

@@ -7,17 +7,17 @@ from typing import Any
 import click
 
 from czcheck.commands import common
-from czcheck.corpora.edited_text import score_clean, score_planted
-from czcheck.corpora.geccc import read_geccc
-from czcheck.corpora.parsing import score_trees
-from czcheck.corpora.readings import score_disambiguation, score_words
-from czcheck.corpora.real_errors import score_real
-from czcheck.corpora.treebanks import read_treebank
-from czcheck.documents import Document
+from czcheck.corpora.evaluation.edited_text import score_clean, score_planted
+from czcheck.corpora.evaluation.geccc import read_geccc
+from czcheck.corpora.evaluation.parsing import score_trees
+from czcheck.corpora.evaluation.readings import score_disambiguation, score_words
+from czcheck.corpora.evaluation.real_errors import score_real
+from czcheck.corpora.evaluation.treebanks import read_treebank
+from czcheck.documents.document import Document
 from czcheck.fst.errors import CzcheckError
-from czcheck.jobs import Job
+from czcheck.output.reports.text import printable
 from czcheck.pipeline.options import DOUBTS, Options, Strictness
-from czcheck.reports.text import printable
+from czcheck.running.jobs import Job
 
 _TREEBANK_TESTS = {
     "clean": score_clean,

@@ -3,14 +3,14 @@ from typing import Any
 
 import click
 
-from czcheck import trees
 from czcheck.commands import common
 from czcheck.fst.readings import ALL_CELLS, CASES, GENDERS, NUMBERS, Reading, rectangles
+from czcheck.output import trees
+from czcheck.output.reports.text import printable
 from czcheck.pipeline.account import Account
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.engine import Engine
-from czcheck.pipeline.weighing.wording import described
-from czcheck.reports.text import printable
+from czcheck.pipeline.step05_errors.weighing.wording import described
 
 _OUTCOMES = {"cleared": "cleared", "decided": "decided by an automaton", "raised": "raised"}
 _TREES_SHOWN = 2

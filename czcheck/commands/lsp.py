@@ -3,7 +3,7 @@ from typing import Any
 import click
 
 from czcheck.commands import common
-from czcheck.extras import needs_extra
+from czcheck.system.extras import needs_extra
 
 
 @click.command()

@@ -8,9 +8,9 @@ import click
 
 from czcheck.commands import common
 from czcheck.corpora.measurement import Measurement
-from czcheck.extras import needs_extra
-from czcheck.files import write_atomically
 from czcheck.pipeline.resources import Resources
+from czcheck.system.extras import needs_extra
+from czcheck.system.files import write_atomically
 
 _IMAGE_FORMATS = (".png", ".svg", ".pdf")
 

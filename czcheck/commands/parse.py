@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
-from czcheck import trees
 from czcheck.commands import common
+from czcheck.output import trees
 
 
 @click.command()

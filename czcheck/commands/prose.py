@@ -5,8 +5,8 @@ import click
 
 from czcheck.commands import common
 from czcheck.fst.errors import CzcheckError
-from czcheck.reports.text import printable
-from czcheck.runner import locate
+from czcheck.output.reports.text import printable
+from czcheck.running.runner import locate
 
 
 @click.command()

@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from czcheck.commands import common
-from czcheck.extras import needs_extra
 from czcheck.fst.errors import CzcheckError
+from czcheck.system.extras import needs_extra
 
 
 @click.command()

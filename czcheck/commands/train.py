@@ -5,12 +5,12 @@ from pathlib import Path
 import click
 
 from czcheck.commands import common
-from czcheck.extras import needs_extra
-from czcheck.files import write_atomically
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.learned import SUFFIX, as_text
 from czcheck.fst.models import FACTS
-from czcheck.pipeline.sentences import paragraphs_of
+from czcheck.pipeline.step02_sentences.sentences import paragraphs_of
+from czcheck.system.extras import needs_extra
+from czcheck.system.files import write_atomically
 
 
 @click.command()

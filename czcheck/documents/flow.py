@@ -3,7 +3,7 @@
 import re
 
 from czcheck.documents.prose import Prose, ProseBuilder
-from czcheck.pipeline.tokens import PLACEHOLDER
+from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _VISIBLE = re.compile(r"\S")
 _FINISHED = re.compile(r"""[.!?…:;,][\s"“”’'»«)\]]*\Z""")

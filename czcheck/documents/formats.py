@@ -10,6 +10,14 @@ FORMATS = {
     "docx": (".docx", ".docm"),
     "odt": (".odt",),
 }
+# The modules with the function FORMAT_prose. Each is imported only when a file needs it.
+READERS = {
+    "markdown": "web.markdown",
+    "html": "web.html",
+    "latex": "latex.document",
+    "docx": "office.docx",
+    "odt": "office.odt",
+}
 PACKAGES = ("docx", "odt")
 SIGNATURES = {
     b"%PDF-": "PDF",

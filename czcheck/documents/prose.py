@@ -12,7 +12,7 @@ from typing import NamedTuple, Protocol
 
 from czcheck.documents.conventions import Declarations
 from czcheck.pipeline.findings import Finding, Span
-from czcheck.pipeline.tokens import PLACEHOLDER
+from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _COLLAPSED = " \t\r\n\f"
 _WORDS_OR_SPACE = re.compile(rf"[^{_COLLAPSED}]+(?: [^{_COLLAPSED}]+)*+|.", re.DOTALL)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from czcheck.documents import part_of
 from czcheck.documents.blocks import Blocks
 from czcheck.documents.conventions import Conventions, Declarations
-from czcheck.jobs import Job
+from czcheck.documents.document import part_of
 from czcheck.pipeline.findings import Finding
-from czcheck.pipeline.sentences import independent_starts
-from czcheck.runner import Passages, locate, shifted
+from czcheck.pipeline.step02_sentences.sentences import independent_starts
+from czcheck.running.jobs import Job
+from czcheck.running.runner import Passages, locate, shifted
 
 
 class OpenDocument:

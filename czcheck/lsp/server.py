@@ -11,14 +11,14 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
-from czcheck.dictionary import add_entry, is_about_unknown_word
 from czcheck.documents.formats import PACKAGES, format_of
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.personal import Entry
-from czcheck.jobs import Project
 from czcheck.lsp.incremental import OpenDocument
 from czcheck.pipeline.findings import Finding, Lines
-from czcheck.settings import disable_in_file
+from czcheck.project.dictionary import add_entry, is_about_unknown_word
+from czcheck.project.project import Project
+from czcheck.project.settings import disable_in_file
 
 _ADD_WORD, _DISABLE_RULE = "czcheck.addWord", "czcheck.disableRule"
 _KINDS = {

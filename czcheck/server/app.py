@@ -16,13 +16,13 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
-from czcheck.documents import Part
+from czcheck.documents.document import Part
 from czcheck.fst.errors import CzcheckError
-from czcheck.jobs import Job
+from czcheck.output.trees import as_svg, best_trees
 from czcheck.pipeline.findings import Finding
-from czcheck.runner import Passages, shifted
+from czcheck.running.jobs import Job
+from czcheck.running.runner import Passages, shifted
 from czcheck.server import protocol
-from czcheck.trees import as_svg, best_trees
 
 LARGEST_BODY = 2**20
 _LONGEST_TREE_TEXT = 2000

@@ -6,12 +6,12 @@ from importlib.metadata import version
 from itertools import accumulate
 from typing import Any
 
-from czcheck.documents import Part
+from czcheck.documents.document import Part
 from czcheck.documents.prose import ProseBuilder
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.rules import LANGUAGES, Check
-from czcheck.jobs import Job
 from czcheck.pipeline.findings import Finding
+from czcheck.running.jobs import Job
 
 LANGUAGE = {"name": "Czech", "code": "cs", "longCode": "cs-CZ"}
 _SOFTWARE = {

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from czcheck.documents.latex.characters import NO_BREAK_SPACE
 from czcheck.documents.prose import ProseBuilder
 from czcheck.pipeline.findings import Span
-from czcheck.pipeline.tokens import PLACEHOLDER
+from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _ENDING = re.compile(r"[-‑]?[^\W\d_]+|[-‑]\Z")  # of $n$-tý or \LaTeX{}u
 _CLOSING = tuple(".,;:!?)]“")

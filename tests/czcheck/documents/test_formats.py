@@ -6,7 +6,7 @@ import zipfile
 import docx
 import pytest
 
-from czcheck.documents import packages
+from czcheck.documents.office import packages
 
 TEXT_FORMATS = [".txt", ".md", ".html", ".tex"]
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1250", "iso8859-2"]

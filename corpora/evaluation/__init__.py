@@ -1,0 +1,1 @@
+"""Scores the checker and its stages against corpora."""

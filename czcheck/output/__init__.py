@@ -1,0 +1,1 @@
+"""What czcheck writes: reports, trees, corrected and annotated documents."""

@@ -1,0 +1,1 @@
+"""A project's configuration: its settings, its dictionaries and its files."""

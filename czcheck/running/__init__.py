@@ -1,0 +1,1 @@
+"""Loads the machines, and runs documents through the pipeline."""

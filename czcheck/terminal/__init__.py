@@ -1,0 +1,1 @@
+"""The dialogue with a user at a terminal."""

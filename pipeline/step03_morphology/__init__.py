@@ -1,0 +1,1 @@
+"""Gives each token its readings, and sets other languages aside."""

@@ -1,0 +1,1 @@
+"""Finds the errors that need no tree, by rules and by weights."""

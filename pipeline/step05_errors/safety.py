@@ -1,0 +1,24 @@
+"""What a safe fix needs beyond its rule's patterns."""
+
+import re
+
+from czcheck.pipeline.step03_morphology.words import Word
+
+_DIGITS = re.compile(r"\d+")
+_KNOWN_SHARE = 0.6
+_OPAQUE = frozenset({"X", "SYM", "Foreign"})  # code and placeholders are X
+
+
+def keeps_digits(written: str, fix: str) -> bool:
+    return _DIGITS.findall(written) == _DIGITS.findall(fix)
+
+
+def is_firm(word: Word) -> bool:
+    """Whether a safe fix may rest on the word."""
+    return word.known and not any(reading.tags & _OPAQUE for reading in word.readings[:1])
+
+
+def is_mostly_known(words: list[Word]) -> bool:
+    """A short sentence in another language passes for Czech, and has its own punctuation."""
+    spelt = [word.known for word in words if word.form.isalpha()]
+    return sum(spelt) > len(spelt) * _KNOWN_SHARE

@@ -1,0 +1,86 @@
+"""Ranks the words that a misspelling may stand for by their fit with its neighbours."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from czcheck.fst.speller import Speller, Suggestion
+from czcheck.fst.token_classes import Shape
+from czcheck.pipeline.step03_morphology.words import Vocabulary, Word, in_case_of
+from czcheck.pipeline.step05_errors.weighing.places import Places, Sheet
+from czcheck.pipeline.step05_errors.weighing.scoring import Scorer
+from czcheck.pipeline.step05_errors.weighing.symbols import Symbols
+
+_REACH = 12  # neighbours on each side that the model is shown
+# The lead of a word as typed, where the writer types no diacritics, and where only some.
+_UNACCENTED_DOUBT, _CARELESS_DOUBT = 3, 4
+_RAREST_RIVAL = 14  # no rarer word takes the place of one that exists
+_OUT_OF_REACH = 9  # no context makes up for a greater difference in weight
+_TRUST = 0.5  # in the model, against the frequencies, which come from more kinds of text
+
+
+class Suggester:
+    """`scorer` gives the word model."""
+
+    def __init__(
+        self, speller: Speller, vocabulary: Vocabulary, symbols: Symbols, scorer: Callable[[], Scorer]
+    ) -> None:
+        self._speller = speller
+        self._vocabulary = vocabulary
+        self._symbols = symbols
+        self._scorer = scorer
+        self._likeliest = lru_cache(2000)(self._find_likeliest)
+
+    def suggest(self, kind: str, words: list[Word], index: int) -> list[str]:
+        """Words to stand in place of `words[index]`, best first; none if it is the best itself."""
+        word = words[index]
+        options = self._options(kind, word)
+        texts = [option.text for option in options if option.weight <= options[0].weight + _OUT_OF_REACH]
+        if len(texts) > 1:
+            weights = [
+                edit + (1 - _TRUST) * (weight - edit) - _TRUST * fit
+                for (weight, edit, _), fit in zip(options, self._fits(words, index, texts), strict=False)
+            ]
+            texts = [text for _, text in sorted(zip(weights, texts, strict=True))]
+        return texts[: texts.index(word.form.lower())] if word.form.lower() in texts else texts
+
+    def fit(self, words: list[Word], index: int, text: str) -> float:
+        """How much better the text fits than the word that stands there, in nats."""
+        own, other = self._fits(words, index, [words[index].form.lower(), text])
+        return other - own
+
+    def _options(self, kind: str, word: Word) -> list[Suggestion]:
+        form = word.form.lower()
+        if kind == "name":
+            return self._speller.names(form)
+        if kind == "respell":
+            return self._speller.respell(form)
+        if kind == "suggest":
+            return self._speller.suggest(form)
+        options = [option._replace(edit_weight=0) for option in self._speller.accented(form)]
+        if options and word.known:
+            options = [option for option in options if option.weight <= _RAREST_RIVAL]
+            lead = _UNACCENTED_DOUBT if word.shape & Shape.Unaccented else _CARELESS_DOUBT
+            return sorted([*options, Suggestion(self._speller.rarity(form) - lead, -lead, form)])
+        return options
+
+    def _find_likeliest(self, word: Word) -> Word:
+        """A neighbour may lack its diacritics too."""
+        if word.shape & Shape.Word and (word.shape & Shape.Unaccented or not word.known):
+            for option in self._options("accents", word)[:1]:
+                return self._vocabulary.respelt(word, in_case_of(word.form, option.text))
+        return word
+
+    def _fits(self, words: list[Word], index: int, texts: Sequence[str]) -> list[float]:
+        """Of two words run together, the second is weighed, after the first."""
+        before = list(map(self._likeliest, words[max(index - _REACH, 1) : index]))
+        after = list(map(self._likeliest, words[index + 1 : -1][:_REACH]))
+        parts = [[self._vocabulary.word(part, 0) for part in text.split(" ")] for text in texts]
+        sheet = Sheet(([words[0], *before, *own, *after, words[-1]] for own in parts), self._symbols)
+        rows = [start + len(before) + len(own) for start, own in zip(sheet.starts, parts, strict=True)]
+        fits = self._scorer().odds(
+            Places(sheet, [row - 1 for row in rows], [sheet.rows[row] for row in rows])
+        )
+        return [
+            fit - sum(self._speller.rarity(part.form) for part in own[:-1])
+            for fit, own in zip(fits, parts, strict=True)
+        ]

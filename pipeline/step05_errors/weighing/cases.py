@@ -1,0 +1,32 @@
+"""A sentence as the models take it."""
+
+from bisect import bisect_left
+from dataclasses import dataclass, field
+
+from czcheck.pipeline.drafts import Draft
+from czcheck.pipeline.findings import Span
+from czcheck.pipeline.step02_sentences.tokens import Token
+from czcheck.pipeline.step03_morphology.words import Word
+from czcheck.pipeline.step05_errors.weighing.scoring import Weighing
+
+
+@dataclass(slots=True)
+class Case:
+    """Token i is word i + 1. `drafts` are the rules' findings that the model weighs, and afterwards
+    what it made of them. `weighings` is None unless they are to be explained."""
+
+    text: str
+    tokens: list[Token]
+    words: list[Word]
+    drafts: list[Draft] = field(default_factory=list)
+    is_careless: bool = False  # it has other mistakes, which makes one more likelier
+    weighings: list[Weighing] | None = None
+
+    def word_ending(self, position: int) -> int:
+        return bisect_left(self.tokens, position, key=lambda token: token.end) + 1
+
+    def span(self, index: int) -> Span:
+        return Span(*self.tokens[index - 1][1:])
+
+    def written(self, index: int) -> str:
+        return self.text[slice(*self.span(index))]

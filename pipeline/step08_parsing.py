@@ -1,0 +1,57 @@
+"""Hands the flagged clauses to the parser."""
+
+from collections.abc import Iterable, Iterator
+
+from czcheck.pipeline.account import Account, ParsedClause
+from czcheck.pipeline.drafts import Draft
+from czcheck.pipeline.findings import Span
+from czcheck.pipeline.options import DOUBTS, Options
+from czcheck.pipeline.resources import Resources
+from czcheck.pipeline.step03_morphology.words import Word
+from czcheck.pipeline.step06_clauses import Clause
+
+_PRIORITY = 1
+_EVIDENCE_REACH = 3
+
+
+class ClauseParser:
+    def __init__(self, resources: Resources, options: Options) -> None:
+        self._resources = resources
+        self._doubt = DOUBTS[options.strictness]
+        self._in_layers = options.shortcuts_in_use.layers
+        self._markers = {trigger.id: trigger for trigger in resources.rules.triggers}
+
+    def narrowed(self, words: list[Word], clauses: Iterable[Clause]) -> list[Word]:
+        """Fewer readings for the parser, but not around a suspect: they may be the evidence."""
+        narrowed = list(self._resources.disambiguator.run(words))
+        for index in {
+            index for clause in clauses for indices in clause.suspects.values() for index in indices
+        }:
+            around = slice(max(index - _EVIDENCE_REACH, 0), index + _EVIDENCE_REACH + 1)
+            narrowed[around] = words[around]
+        return narrowed
+
+    def parse(self, account: Account, clause: Clause) -> Iterator[Draft]:
+        from czcheck.pipeline.step09_verdicts import input_words
+
+        words = input_words(account.words, clause.indices)
+        blamable = {
+            marker: sum(2 << at for at, index in enumerate(clause.indices) if index in indices)
+            for marker, indices in clause.suspects.items()
+        }
+        parse = self._resources.parser.parse(words, blamable, self._in_layers, self._doubt)
+        account.parsed.append(ParsedClause(clause, parse))
+        tokens = [account.tokens[index - 1] for index in clause.indices]
+        for verdict in self._resources.judge.verdicts(words, parse, self._doubt):
+            token, other = tokens[verdict.position - 1], tokens[verdict.other - 1]
+            yield Draft(
+                check=self._markers[verdict.marker],
+                severity="error" if verdict.certain else "warning",
+                priority=_PRIORITY,
+                span=Span(token.start, token.end),
+                replacements=verdict.replacements,
+                related=[Span(other.start, other.end)] if other != token else [],
+                quoted={"w": token.form, "other": other.form, "fix": verdict.replacements[0]},
+                stage="parser",
+                likely=verdict.certain and len(verdict.replacements) == 1,
+            )
