@@ -23,6 +23,7 @@ _COMMANDS = (
     "measure",
     "evaluate",
     "rules",
+    "compare",
     "add-word",
     "lsp",
     "serve",

@@ -35,7 +35,11 @@ class Unit(NamedTuple):
 
 MORPHOLOGY = Unit("morphology", ("features.txt", "morphology/**/*.txt"))
 SPELLING = Unit("spelling", ("spelling/*.txt",))
-RULES = Unit("rules", ("features.txt", "rules/**/*.txt", "weights/*.txt"), ("token_classes.py", "models.py"))
+RULES = Unit(
+    "rules",
+    ("features.txt", "rules/**/*.txt", "weights/*.txt"),
+    ("token_classes.py", "models.py", "examples.py"),
+)
 FREQUENCIES = Unit("frequencies", ())
 TWINS = Unit("twins", ("twins.txt", "spelling/*.txt"), ("twins.py", "compiler/spelling/*.py"))
 WEIGHTS = Unit("weights", ("weights/learned/*.tsv",), ("learned.py",))
@@ -67,3 +71,10 @@ def open_tables(unit: Unit, folder: Path | None = None, sources: Path = SOURCES)
                 raise ArchiveError(f"{error}; {remedy}") from None
     where = f" in {folder}" if folder else ""
     raise MissingArchiveError(f"no {unit.name} archive{where} fits the present sources; run {command}")
+
+
+def open_newest(unit: Unit, folder: Path) -> Tables:
+    """Open a unit's tables in `folder`, whatever sources they were built from."""
+    if not (paths := list(folder.glob(f"{unit.name}-*.tables"))):
+        raise MissingArchiveError(f"no {unit.name} archive in {folder}; run `czcheck build --out {folder}`")
+    return Tables(max(paths, key=lambda path: path.stat().st_mtime))

@@ -3,10 +3,11 @@
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, NamedTuple, cast
 
 from czcheck.fst.errors import CzcheckError, nearest
+from czcheck.fst.examples import Examples
 from czcheck.fst.models import Alphabet, Model
 from czcheck.fst.scanner import Scanner
 from czcheck.fst.tables import Tables
@@ -33,6 +34,8 @@ Operand = tuple[str, int]  # a label, and the reading test that picks among its 
 Condition = tuple[str, bool, list[Operand]]  # name, whether it is negated, operands
 Slot = tuple[Operand, str, list[Operand], list[str], int]  # word, change, words to agree with, tags, cells
 Template = list[str | Slot]
+
+NEVER: Condition = ("agree", True, [])  # with this a pattern matches nothing
 
 
 class Pattern(NamedTuple):
@@ -61,8 +64,6 @@ class Check(Matcher):
     category: str
     about: str
     messages: dict[str, str]
-    wrong: list[tuple[str, str]]
-    right: list[str]
     severity: str
     enabled: bool
 
@@ -98,7 +99,6 @@ class Reduction(Matcher):
 
     deep: bool  # only the parser needs it
     actions: list[tuple[str, list[Operand]]]
-    examples: list[tuple[str, list[Operand]]]  # a sentence, and words with the tests that they then pass
 
 
 @dataclass(eq=False)
@@ -121,9 +121,16 @@ class RuleSet:
         self.weighed = [Check(**record) for record in meta["weighed"]]
         self.alphabets = {name: Alphabet(*record) for name, record in meta["alphabets"].items()}
         self.models = {record["name"]: Model.of(record) for record in meta["models"]}
+        self.unused: list[tuple[str, str]] = meta["unused"]  # names, after their places
+        self._tables = tables
         self.scanner = cache(
             lambda name, cache_size: Scanner(json.loads(tables.text(name)), self.classes, cache_size)
         )
+
+    @cached_property
+    def examples(self) -> dict[str, Examples]:
+        """By the id of their block."""
+        return {name: Examples.of(own) for name, own in json.loads(self._tables.text("examples")).items()}
 
     def all_checks(self) -> list[Check]:
         return [*self.rules, *self.weighed, *self.triggers, *self.notices]

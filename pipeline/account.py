@@ -29,6 +29,7 @@ class Account:
     words: list[Word]
     drafts: list[Draft] = field(default_factory=list)
     triggers: dict[tuple[str, int], Outcome] = field(default_factory=dict)
+    matched: set[str] = field(default_factory=set)  # the rules that proposed a finding
     clauses: list[Clause] = field(default_factory=list)
     weighings: list[Weighing] = field(default_factory=list)
     parsed: list[ParsedClause] = field(default_factory=list)

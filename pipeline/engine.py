@@ -238,7 +238,10 @@ class Engine:
 
     def _drafts(self, rules: Stage[Rule], work: _Work) -> list[Draft]:
         account = work.account
-        return draft_matches(rules, account.words, self.resources.corrector, account.tokens, work.text)
+        drafts = draft_matches(rules, account.words, self.resources.corrector, account.tokens, work.text)
+        if self._counters:
+            account.matched.update(draft.check.id for draft in drafts)
+        return drafts
 
     def _unparsed(self, account: Account) -> list[Draft]:
         failed = [parse for _, parse in account.parsed if not parse.trees]

@@ -5,12 +5,23 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from czcheck.fst.archives import FREQUENCIES, MORPHOLOGY, RULES, SPELLING, TWINS, WEIGHTS, open_tables
+from czcheck.fst.archives import (
+    FREQUENCIES,
+    MORPHOLOGY,
+    RULES,
+    SPELLING,
+    TWINS,
+    WEIGHTS,
+    Unit,
+    open_newest,
+    open_tables,
+)
 from czcheck.fst.models import WORD
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.personal import Entry, PersonalMorphology
 from czcheck.fst.rules import Matcher, RuleSet
 from czcheck.fst.speller import Speller
+from czcheck.fst.tables import Tables
 from czcheck.fst.twins import Twins
 from czcheck.fst.weights import Weights
 from czcheck.pipeline.matching import Stage
@@ -31,18 +42,25 @@ if TYPE_CHECKING:
 
 class Resources:
     def __init__(
-        self, archives: Path | None = None, entries: tuple[Entry, ...] = (), rules: RuleSet | None = None
+        self,
+        archives: Path | None = None,
+        entries: tuple[Entry, ...] = (),
+        rules: RuleSet | None = None,
+        of_any_sources: bool = False,
     ) -> None:
-        tables = open_tables(MORPHOLOGY, archives), open_tables(FREQUENCIES, archives)
+        def opened(unit: Unit) -> Tables:
+            return open_newest(unit, archives) if archives and of_any_sources else open_tables(unit, archives)
+
+        tables = opened(MORPHOLOGY), opened(FREQUENCIES)
         self.morphology = PersonalMorphology(*tables, entries) if entries else Morphology(*tables)
         self.lock = Lock()  # the parser's caches serve one thread at a time
-        self.rules = rules or RuleSet(open_tables(RULES, archives))
-        self.speller = speller = Speller(open_tables(SPELLING, archives), self.morphology)
+        self.rules = rules or RuleSet(opened(RULES))
+        self.speller = speller = Speller(opened(SPELLING), self.morphology)
         self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules)
-        self.weights = Weights(open_tables(WEIGHTS, archives))
+        self.weights = Weights(opened(WEIGHTS))
         self.scorers = {name: Scorer(model, self.weights) for name, model in self.rules.models.items()}
         self.symbols = Symbols(self.rules, speller.rarity)
-        self.twins = Twins(open_tables(TWINS, archives))
+        self.twins = Twins(opened(TWINS))
         self.rivals = Rivals(self.twins, vocabulary, self.symbols, speller.rarity)
         self.suggester = Suggester(speller, vocabulary, self.symbols, lambda: self.scorers[WORD])
         self.corrector = Corrector(self.morphology, self.suggester, self.rules.tables)

@@ -16,7 +16,7 @@ class Clause:
 
 
 def split(words: list[Word], splits: Stage[Matcher]) -> list[Clause]:
-    """fst_sources/rules/clauses.txt explains the labels."""
+    """fst_sources/rules/analysis/clauses.txt explains the labels."""
     cuts: set[int] = set()
     links: set[int] = set()
     left_out: set[int] = set()

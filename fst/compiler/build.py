@@ -4,6 +4,7 @@ import gc
 import hashlib
 import os
 import re
+import shutil
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -24,6 +25,7 @@ from czcheck.fst.archives import (
     UNITS,
     WEIGHTS,
     Unit,
+    cache_folder,
 )
 from czcheck.fst.compiler.frequencies import compile_frequencies
 from czcheck.fst.compiler.machine import Compiled, Progress
@@ -94,10 +96,19 @@ def _update(
 ) -> Outcome:
     far, tables = stem.with_suffix(".far"), stem.with_suffix(".tables")
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in inputs)).hexdigest()
-    with suppress(ArchiveError, FileNotFoundError):
-        meta = Tables(tables).meta
-        if meta["inputs"] == digest and meta["far"] == zlib.crc32(far.read_bytes()):
-            return Outcome(unit.name, False, meta["statistics"])
+    if meta := _if_sound(stem, digest):
+        tables.touch()  # the newest is the last one asked for
+        return Outcome(unit.name, False, meta["statistics"])
+    unfinished = stem.with_name(f".{unit.name}.part")
+    if meta := _if_sound(cached := cache_folder() / stem.name, digest):
+        try:
+            for path in (far, tables):
+                shutil.copyfile(cached.with_suffix(path.suffix), unfinished)
+                _publish(unfinished, path)
+        finally:
+            unfinished.unlink(missing_ok=True)
+        _remove_old_versions(unit, stem.parent)
+        return Outcome(unit.name, True, meta["statistics"])
 
     thresholds = gc.get_threshold()
     gc.set_threshold(1_000_000)  # collecting among millions of lasting objects would double the time
@@ -105,7 +116,6 @@ def _update(
         compiled = compile_unit(lambda step: progress(f"{unit.name}: {step}"))
     finally:
         gc.set_threshold(*thresholds)
-    unfinished = stem.with_name(f".{unit.name}.part")
     try:
         archive = pynini.Far(str(unfinished), mode="w")
         for name in sorted(compiled.machines):
@@ -120,6 +130,15 @@ def _update(
         unfinished.unlink(missing_ok=True)
     _remove_old_versions(unit, stem.parent)
     return Outcome(unit.name, True, compiled.statistics)
+
+
+def _if_sound(stem: Path, digest: str) -> dict[str, Any] | None:
+    """The header of an archive that is whole, and was built from these inputs."""
+    with suppress(ArchiveError, FileNotFoundError):
+        meta = Tables(stem.with_suffix(".tables")).meta
+        if meta["inputs"] == digest and meta["far"] == zlib.crc32(stem.with_suffix(".far").read_bytes()):
+            return meta
+    return None
 
 
 def _publish(unfinished: Path, path: Path) -> None:

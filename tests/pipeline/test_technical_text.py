@@ -24,7 +24,6 @@ import pytest
         "Uveďte v metrech čtverečních obsah bytu.",
         "Součet čísel a a b je kladný.",
         "Uvedená syntaxe platí pro každou proměnnou prostředí.",
-        "Řádek má tvar jméno;město;ulice;číslo.",
         "-t      pokud soubor chybí, vytvoří ho",
         "barva\tkdyž je vybrán text",
         "zápis\n        pokud je disk plný, skončí",

@@ -1,63 +1,66 @@
 """Compiles the sentence rules: token classes, error rules, triggers and clause splitting."""
 
+import json
 from pathlib import Path
 
 from czcheck.fst.compiler.features import Features
 from czcheck.fst.compiler.machine import Compiled, Progress
 from czcheck.fst.compiler.rules.blocks import RuleReader
-from czcheck.fst.compiler.rules.classes import Classes, by_name
+from czcheck.fst.compiler.rules.classes import Classes
+from czcheck.fst.compiler.rules.examples import examples_of, shown
 from czcheck.fst.compiler.rules.models import ModelReader
+from czcheck.fst.compiler.rules.names import KINDS, Names
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, read_blocks
+from czcheck.fst.examples import EXAMPLE_KEYS
 
-_KINDS = (
-    "class",
-    "list",
-    "table",
-    "sequence",
-    "rule",
-    "trigger",
-    "notice",
-    "weighed",
-    "alphabet",
-    "model",
-    "split",
-    "disambiguate",
-    "units",
-)
+_KINDS = (*KINDS, *EXAMPLE_KEYS, "notice", "units", "alphabet", "model")
 _STAGES = ("misspellings", "word classes", "mistakes", "commas", "triggers", "clauses", "groups")
 
 
 def compile_rules(sources: Path, progress: Progress) -> Compiled:
     compiled = Compiled()
     progress("token classes")
-    blocks: dict[str, list[Block]] = {kind: [] for kind in _KINDS}
-    for block in read_blocks([*sources.glob("rules/**/*.txt"), *sources.glob("weights/*.txt")], _KINDS):
-        blocks[block.kind].append(block)
+    read = read_blocks([*sources.glob("rules/**/*.txt"), *sources.glob("weights/*.txt")], _KINDS)
+    names = Names(block for block in read if block.kind in KINDS)
+    blocks = {
+        kind: [names.expanded(one) for one in read if one.kind == kind] for kind in _KINDS[len(KINDS) :]
+    }
+    with_examples = [block for kind in EXAMPLE_KEYS for block in blocks[kind]]
+    _by_name(with_examples + blocks["notice"])
     features = Features(sources)
-    classes = Classes(features, blocks["class"], blocks["list"])
-    sequences = by_name(blocks["sequence"])
-    reader = RuleReader(features, classes, by_name(blocks["table"]), sequences, compiled)
-    automata = {name: Automaton(classes, sequences) for name in _STAGES}
-    by_name(blocks["rule"] + blocks["trigger"] + blocks["notice"] + blocks["weighed"])
-    models = ModelReader(classes, by_name(blocks["alphabet"]))
+    classes = Classes(features, names)
+    reader = RuleReader(features, classes, names, compiled)
+    automata = {name: Automaton(classes, names) for name in _STAGES}
+    models = ModelReader(classes, _by_name(blocks["alphabet"]))
 
     progress("patterns")
     compiled.meta = {
         "reductions": [
-            *(reader.reduction(block, automata) for block in by_name(blocks["disambiguate"]).values()),
+            *(reader.reduction(block, automata) for block in blocks["disambiguate"]),
             *(unit for block in blocks["units"] for unit in reader.units(block, automata["word classes"])),
         ],
         "rules": [reader.rule(block, automata) for block in blocks["rule"]],
         "triggers": [reader.trigger(block, automata["triggers"]) for block in blocks["trigger"]],
-        "splits": [reader.split(block, automata["clauses"]) for block in by_name(blocks["split"]).values()],
+        "splits": [reader.split(block, automata["clauses"]) for block in blocks["split"]],
         "weighed": [reader.weighed(block) for block in blocks["weighed"]],
         "alphabets": models.alphabets,
-        "models": [models.model(block) for block in by_name(blocks["model"]).values()],
+        "models": [models.model(block) for block in _by_name(blocks["model"]).values()],
         "notices": [reader.notice(block) for block in blocks["notice"]],
     }
     for name, automaton in automata.items():
         automaton.finish(name, compiled)
         compiled.add(name, compiled.machines[name])
-    compiled.meta |= {"classes": classes.export(), "tables": reader.tables}
+    examples = {block.argument: examples_of(block, classes, sources) for block in with_examples}
+    compiled.sections["examples"] = json.dumps(examples, ensure_ascii=False)
+    unused = [(shown(block.place, sources), f"{block.kind} {block.argument}") for block in names.unused()]
+    compiled.meta |= {"classes": classes.export(), "tables": reader.tables, "unused": unused}
     return compiled
+
+
+def _by_name(blocks: list[Block]) -> dict[str, Block]:
+    named: dict[str, Block] = {}
+    for block in blocks:
+        if named.setdefault(block.argument, block) is not block:
+            raise block.place.error(f"{block.kind} '{block.argument}' is defined twice")
+    return named

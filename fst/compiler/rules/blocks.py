@@ -7,16 +7,18 @@ from typing import Any
 from czcheck.fst.compiler.features import Features
 from czcheck.fst.compiler.machine import Compiled
 from czcheck.fst.compiler.rules.classes import Classes
+from czcheck.fst.compiler.rules.names import Names
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, Field, require_known, whole_number
 from czcheck.fst.errors import Place
+from czcheck.fst.examples import EXAMPLE_KEYS
 from czcheck.fst.models import MISSING_COMMA, SLIP, SUPERFLUOUS_COMMA
 from czcheck.fst.readings import ALL_CELLS, CELLS, cells_of
 from czcheck.fst.rules import CATEGORIES, CHANGES, CONDITIONS, LANGUAGES, SEVERITIES
 
 _OPERAND = re.compile(r"(\w+)(?:\[(.*?)\])?")
 _SLOT = re.compile(r"\{(.*?)\}")
-_DESCRIPTION = ("category", "about", *LANGUAGES, "wrong", "right")
+_DESCRIPTION = ("category", "about", *LANGUAGES, *EXAMPLE_KEYS["rule"])
 
 Record = dict[str, Any]
 _NO_EXCEPTIONS: Record = {"exceptions": [], "exception_automaton": ""}
@@ -27,15 +29,14 @@ class RuleReader:
         self,
         features: Features,
         classes: Classes,
-        tables: dict[str, Block],
-        sequences: dict[str, Block],
+        names: Names,
         compiled: Compiled,
     ) -> None:
-        self._sequences = sequences
+        self._names = names
         self._compiled = compiled
         self._features = features
         self._classes = classes
-        self.tables = {name: _table(block) for name, block in tables.items()}
+        self.tables = {_table_name(block): _table(block) for block in names.of_kind("table")}
 
     def rule(self, block: Block, automata: Mapping[str, Automaton]) -> Record:
         early = _choice(block, "stage", ("sentence", "words")) == "words"
@@ -92,7 +93,7 @@ class RuleReader:
         return description | _NO_EXCEPTIONS | {"matches": [], "signs": block.words("signs")}
 
     def split(self, block: Block, automaton: Automaton) -> Record:
-        block.allow("match", "unless")
+        block.allow("match", "unless", *EXAMPLE_KEYS[block.kind])
         patterns, labels = self._patterns(block, "unless", automaton)
         for label in labels:
             require_known(label, ("cut", "link", "drop", "aside"), "label", block.place)
@@ -108,7 +109,7 @@ class RuleReader:
         deep = _choice(block, "stage", ("sentence", "parser")) == "parser"
         automaton = automata["groups" if deep else "word classes"]
         actions = ("delete", "select", "unify", "unify?")
-        block.allow("match", "unless", "example", "stage", *actions)
+        block.allow("match", "unless", *EXAMPLE_KEYS[block.kind], "stage", *actions)
         patterns, labels = self._patterns(block, "unless", automaton)
         steps = [
             [item.key, self._operands(item.value, labels, item.place)]
@@ -117,17 +118,7 @@ class RuleReader:
         ]
         if not steps:
             raise block.place.error(f"'{block.argument}' needs one of {', '.join(actions)}")
-        examples = [self._reduction_example(item) for item in block.all("example")]
-        return {"id": block.argument, **patterns, "deep": deep, "actions": steps, "examples": examples}
-
-    def _reduction_example(self, item: Field) -> list[Any]:
-        """`SENTENCE => word[TEST]`: the word's remaining readings all pass the test."""
-        sentence, _, result = item.value.partition("=>")
-        words = _OPERAND.findall(result)
-        return [
-            sentence.strip(),
-            [[word, self._classes.reading_test(test, item.place)] for word, test in words],
-        ]
+        return {"id": block.argument, **patterns, "deep": deep, "actions": steps}
 
     def units(self, block: Block, automaton: Automaton) -> Iterator[Record]:
         """One multi-word unit a line; a word's brackets say which of its readings remain."""
@@ -147,13 +138,11 @@ class RuleReader:
                 **_NO_EXCEPTIONS,
                 "deep": False,
                 "actions": [["select", kept]],
-                "examples": [],
             }
 
     def _description(self, block: Block, labels: set[str]) -> Record:
         category = block.one("category")
-        wrong = [item.value.partition("=>") for item in block.all("wrong")]
-        if not wrong and block.kind != "notice":
+        if not block.all("wrong") and block.kind != "notice":
             raise block.place.error(f"{block.kind} '{block.argument}' needs a 'wrong' example")
         messages = {}
         for language in LANGUAGES:
@@ -166,8 +155,6 @@ class RuleReader:
             "category": require_known(category.value, CATEGORIES, "category", category.place),
             "about": block.one("about").value,
             "messages": messages,
-            "wrong": [[text.strip(), mended.strip()] for text, _, mended in wrong],
-            "right": [item.value for item in block.all("right")],
             "severity": _choice(block, "severity", SEVERITIES),
             "enabled": _choice(block, "default", ("on", "off")) == "on",
         }
@@ -183,7 +170,7 @@ class RuleReader:
     def _exceptions(self, block: Block, key: str, labels: set[str]) -> Record:
         """The patterns that are held against a match, in an automaton of their own."""
         exceptions = []
-        automaton, name = Automaton(self._classes, self._sequences), f"{key} of {block.kind} {block.argument}"
+        automaton, name = Automaton(self._classes, self._names), f"{key} of {block.kind} {block.argument}"
         for item in block.all(key):
             pattern, own = self._pattern(item, automaton)
             own &= {"w"} if block.kind == "trigger" else labels
@@ -232,10 +219,14 @@ class RuleReader:
             elif name[0].isupper():
                 names = [self._features.check(item, place) for item in change.split()]
                 name, tags, cells = "inflect", [item for item in names if item not in CELLS], cells_of(names)
-            else:
-                require_known(name, [*CHANGES, *self.tables], "change", place)
+            elif name not in CHANGES:
+                name = _table_name(self._names.find(name, "table", place, CHANGES))
             parts.append([self._operands(subject, labels, place)[0], name, others, tags, cells])
         return parts
+
+
+def _table_name(block: Block) -> str:
+    return f"{block.place.path.parent.name}/{block.place.path.stem}/{block.argument}"
 
 
 def _table(block: Block) -> dict[str, str]:

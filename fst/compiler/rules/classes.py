@@ -6,7 +6,8 @@ from collections import deque
 from typing import Any
 
 from czcheck.fst.compiler.features import Features
-from czcheck.fst.compiler.sources import Block, require_known
+from czcheck.fst.compiler.rules.names import Names
+from czcheck.fst.compiler.sources import Block
 from czcheck.fst.errors import Place
 from czcheck.fst.readings import CELLS, cells_of
 from czcheck.fst.token_classes import Shape
@@ -22,31 +23,31 @@ def pieces(text: str) -> deque[str]:
 class Classes:
     """Gives each distinct test, and each distinct combination of tests, one bit."""
 
-    def __init__(self, features: Features, definitions: list[Block], lists: list[Block]) -> None:
+    def __init__(self, features: Features, names: Names) -> None:
         self._features = features
-        self._definitions = by_name(definitions)
-        self._lists = {name: block.body() for name, block in by_name(lists).items()}
-        self._named: dict[str, int | None] = {str(shape.name): shape.bit_length() - 1 for shape in Shape}
+        self._names = names
+        self._named: dict[Place, int | None] = {}
         self._bits: dict[tuple[Any, ...], int] = {}
-        for name, block in self._definitions.items():
-            if name in Shape.__members__:
-                raise block.place.error(f"class '{name}' is built in")
-            self.named(name, block.place)
+        for block in names.of_kind("class"):
+            if block.argument in Shape.__members__:
+                raise block.place.error(f"class '{block.argument}' is built in")
+            self._defined(block, block.place)
 
-    def names(self) -> set[str]:
-        return {*self._named, *self._definitions}
+    def _named_class(self, name: str, place: Place) -> int:
+        if name in Shape.__members__:
+            return Shape[name].bit_length() - 1
+        return self._defined(self._names.find(name, "class", place, Shape.__members__), place)
 
-    def named(self, name: str, place: Place) -> int:
-        if name not in self._named:
-            block = self._definitions[require_known(name, self.names(), "class", place)]
-            self._named[name] = None
+    def _defined(self, block: Block, user: Place) -> int:
+        if block.place not in self._named:
+            self._named[block.place] = None
             rest = pieces(" ".join(item.text for item in block.fields))
             place = block.fields[0].place if block.fields else block.place
-            self._named[name] = self._expression(rest, place)
+            self._named[block.place] = self._expression(rest, place)
             if rest:
                 raise place.error(f"unexpected '{rest[0]}'")
-        if (bit := self._named[name]) is None:
-            raise place.error(f"class '{name}' uses itself")
+        if (bit := self._named[block.place]) is None:
+            raise user.error(f"class '{block.argument}' uses itself")
         return bit
 
     def test(self, rest: deque[str], place: Place) -> int:
@@ -66,7 +67,7 @@ class Classes:
         if piece.startswith('"') and len(piece) > 1:
             return self._bit("forms", self._words(piece[1:-1].replace('\\"', '"').split(), place))
         if piece.isidentifier():
-            return self.named(piece, place)
+            return self._named_class(piece, place)
         raise place.error(f"expected a token class, found '{piece}'")
 
     def reading_test(self, text: str, place: Place) -> int:
@@ -142,16 +143,7 @@ class Classes:
         words: set[str] = set()
         for item in items:
             if item.startswith("@") and len(item) > 1:
-                listed = self._lists[require_known(item[1:], self._lists, "list", place)]
-                words.update(word for _, word in listed)
+                words.update(word for _, word in self._names.find(item[1:], "list", place).body())
             else:
                 words.add(item)
         return tuple(sorted(words))
-
-
-def by_name(blocks: list[Block]) -> dict[str, Block]:
-    named: dict[str, Block] = {}
-    for block in blocks:
-        if named.setdefault(block.argument, block) is not block:
-            raise block.place.error(f"{block.kind} '{block.argument}' is defined twice")
-    return named

@@ -9,25 +9,26 @@ import pynini
 from czcheck.fst.compiler.machine import Compiled
 from czcheck.fst.compiler.notation import compile_notation, to_pynini
 from czcheck.fst.compiler.rules.classes import Classes, pieces
-from czcheck.fst.compiler.sources import Block, require_known
+from czcheck.fst.compiler.rules.names import Names
 from czcheck.fst.errors import Place
 
+_EITHER_ORDER = "~"
 _FIRST_PATTERN = 1_000_000  # labels from here on say which pattern has matched
 
 
 class Automaton:
     """The patterns of one stage. A symbol is a token class with the label that captures it."""
 
-    def __init__(self, classes: Classes, sequences: dict[str, Block]) -> None:
+    def __init__(self, classes: Classes, names: Names) -> None:
         self._classes = classes
-        self._sequences = sequences
+        self._names = names
         self._symbols: dict[tuple[int, str], int] = {}
         self._machines: list[pynini.Fst] = []
 
     def add(self, pattern: str, place: Place) -> tuple[int, set[str]]:
         """Returns the pattern's number and its labels."""
         labels: set[str] = set()
-        expression = self._translate(pieces(pattern), "", labels, place, ())
+        expression = self._whole(pattern, "", labels, place, ())
         machine = to_pynini(compile_notation(expression, {}, place), int)
         if machine.final(machine.start()) != pynini.Weight.zero("tropical"):
             raise place.error("the pattern matches without reading a token")
@@ -45,34 +46,43 @@ class Automaton:
     def _translate(
         self, rest: deque[str], label: str, labels: set[str], place: Place, inside: tuple[str, ...]
     ) -> str:
-        """Write a pattern in pyfoma's notation, with one symbol for each test."""
-        parts = []
-        scopes, pending = [label], ""
-        while rest:
+        """Write a pattern in pyfoma's notation, with one symbol for each test, up to a closing bracket."""
+        parts: list[str] = []
+        pending = ""
+        while rest and rest[0] != ")":
             piece = rest[0]
             if piece.endswith(":") and piece[0].isalpha():
                 pending = rest.popleft()[:-1]
                 labels.add(pending)
                 continue
-            current, pending = pending or scopes[-1], ""
-            if piece in ("(", ")", "|", "*", "+", "?"):
+            current, pending = pending or label, ""
+            if piece in ("|", "*", "+", "?", _EITHER_ORDER):
                 parts.append(rest.popleft())
-                if piece == "(":
-                    scopes.append(current)
-                elif piece == ")" and len(scopes) > 1:
-                    scopes.pop()
-            elif piece in self._sequences:
+            elif piece == "(":
+                rest.popleft()
+                parts.append(f"({self._translate(rest, current, labels, place, inside)})")
+                if not rest:
+                    raise place.error("'(' is not closed")
+                rest.popleft()
+            elif block := self._names.get(piece, "sequence", place):
                 if rest.popleft() in inside:
                     raise place.error(f"sequence '{piece}' uses itself")
-                block = self._sequences[piece]
-                body = pieces(" ".join(item.text for item in block.fields))
-                parts.append(f"({self._translate(body, current, labels, block.place, (*inside, piece))})")
+                body = " ".join(item.text for item in block.fields)
+                parts.append(f"({self._whole(body, current, labels, block.place, (*inside, piece))})")
             else:
-                if piece.isidentifier():
-                    require_known(piece, self._classes.names() | self._sequences.keys(), "class", place)
                 symbol = self._classes.test(rest, place), current
                 parts.append(f"'{self._symbols.setdefault(symbol, len(self._symbols) + 1)}'")
-        return " ".join(parts)
+        if len(turns := " ".join(parts).split(_EITHER_ORDER)) == 1:
+            return turns[0]
+        return " | ".join(" ".join(f"({turn})" for turn in order) for order in (turns, turns[::-1]))
+
+    def _whole(
+        self, pattern: str, label: str, labels: set[str], place: Place, inside: tuple[str, ...]
+    ) -> str:
+        expression = self._translate(rest := pieces(pattern), label, labels, place, inside)
+        if rest:
+            raise place.error("')' closes nothing")
+        return expression
 
     def _positions(self, machine: pynini.Fst) -> dict[str, Any]:
         """The automaton in the form that `fst.scanner` runs: a position is a symbol with its target."""

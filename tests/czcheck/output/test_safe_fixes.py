@@ -72,7 +72,10 @@ def test_rules_show_their_safety_and_each_safe_one_has_a_safe_example(run, resou
     assert (listed["vocalisation"], listed["subject-agreement"]) == ("safe", "-")
     for rule in resources.rules.rules:
         # One mistake alone does not show that a sentence was typed without diacritics.
-        examples = [*(wrong for wrong, _ in rule.wrong), "Zitra prijedeme do skoly."]
+        examples = [
+            *(one.text for one in resources.rules.examples[rule.id].examples),
+            "Zitra prijedeme do skoly.",
+        ]
         safe = [f for text in examples for f in checker.check(text) if f.certain and f.rule == rule.id]
         assert bool(safe) == rule.is_safe, rule.id
 

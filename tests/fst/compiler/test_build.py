@@ -25,7 +25,7 @@ def append(path, text):
 
 def test_only_a_change_rebuilds_and_stale_archives_do_not_load(tmp_path, sources):
     assert rebuilt(tmp_path, sources)
-    append(sources / "rules/classes.txt", "# another unit\n")
+    append(sources / "rules/notices.txt", "# another unit\n")
     assert not rebuilt(tmp_path, sources)
     append(sources / "spelling/errors.txt", "edits 2\n  x>y\n")
     with pytest.raises(ArchiveError, match="czcheck build"):
@@ -62,7 +62,7 @@ def test_concurrent_builds_take_turns(tmp_path, sources):
     ("unit", "name", "mistake"),
     [
         (SPELLING, "spelling/errors.txt", "edits 2\n  xy\n"),
-        (RULES, "rules/classes.txt", "class Broken\n  [NUON]\n"),
+        (RULES, "rules/notices.txt", "class Broken\n  [NUON]\n"),
         (MORPHOLOGY, "morphology/paradigms/numerals.txt", "paradigm broken\n  Sing Gne = a\n"),
     ],
 )

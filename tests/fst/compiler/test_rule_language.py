@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from czcheck import SourceError
 from czcheck.fst.archives import RULES, SOURCES, open_tables
 from czcheck.fst.compiler.build import build
 from czcheck.fst.rules import RuleSet
@@ -27,6 +28,18 @@ rule twice
   cs {a}
   en {a}
   wrong do do
+lines echo
+  cs {a}
+  en {a}
+rule either-order
+  category spelling
+  about Two words with one between them.
+  default off
+  match a:"sem" ~ Word ~ "tam"
+  mark a
+  fix tudy
+  use echo
+  wrong sem a tam
 rule apart
   category capitals
   about One word written as two.
@@ -39,14 +52,18 @@ rule apart
 """
 
 
+def compiled(folder, files):
+    shutil.copy(SOURCES / "features.txt", folder)
+    (folder / "rules/shared").mkdir(parents=True)
+    for name, text in files.items():
+        (folder / "rules" / name).write_text(text, "utf-8")
+    build(folder, print, sources=folder, units=(RULES,))
+    return RuleSet(open_tables(RULES, folder, folder))
+
+
 @pytest.fixture(scope="module")
 def custom(resources, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("sources")
-    shutil.copy(SOURCES / "features.txt", folder)
-    (folder / "rules").mkdir()
-    (folder / "rules/own.txt").write_text(SOURCE, "utf-8")
-    build(folder, print, sources=folder, units=(RULES,))
-    return Resources(rules=RuleSet(open_tables(RULES, folder, folder)))
+    return Resources(rules=compiled(tmp_path_factory.mktemp("sources"), {"own.txt": SOURCE}))
 
 
 @pytest.mark.parametrize(("text", "index", "kept"), [("pro stát", 2, False), ("stát stádo", 1, True)])
@@ -67,3 +84,24 @@ def test_conditions_and_opt_in(custom, enable, fixes):
     engine = Engine(custom, Options("en", "never", enable=enable))
     found = engine.findings("na Konec do do lesa na stůl")
     assert [finding.replacements[0] for finding in found] == fixes
+
+
+def test_either_order(custom):
+    engine = Engine(custom, Options("en", "never", enable=("either-order",)))
+    assert [found.start for found in engine.findings("sem a tam, tam i sem, sem tam")] == [0, 17]
+
+
+@pytest.mark.parametrize(
+    ("files", "complaint"),
+    [
+        ({"a.txt": 'class Own\n  "a"', "b.txt": "class Other\n  Own"}, "b.txt:2: 'Own' is private to a.txt"),
+        ({"shared/a.txt": 'class Ours\n  "a"'}, "needs exactly one 'about'"),
+        (
+            {"shared/a.txt": 'class A\n  about A.\n  "a"', "b.txt": 'class A\n  "b"'},
+            "already defined in a.txt",
+        ),
+    ],
+)
+def test_a_name_is_private_unless_it_is_shared_and_explained(tmp_path, files, complaint):
+    with pytest.raises(SourceError, match=complaint):
+        compiled(tmp_path, files)

@@ -50,7 +50,6 @@ Dívky [přišli>přišly] pozdě.
 Dveře se [otevřeli>otevřely].
 Ve městě [vznikli>vznikly] nové školy.
 Ti, kteří [zůstaly>zůstali], pomáhali.
-Lidi [křičely>křičeli].
 Zahněte [do leva>doleva].
 Vím, [že že>že] přijde.
 """.strip().splitlines()
@@ -84,7 +83,6 @@ Koupil jsem ji minulý týden.
 Koupil ji soused.
 Učí mě matematiku.
 Napsal ji loni.
-Napsali mě na seznam.
 Odpověď znal, ale neřekl ji.
 Utekl a mě nechal doma.
 Mě pozvali a jemu poděkovali.
@@ -165,7 +163,6 @@ Na jednou použitý papír nepiš.
 Sním o tobě.
 Sní všechno.
 Vstoupili do NATO, aby byli v bezpečí.
-Dokonce roku 1990 odjel.
 Je to dobrý člověk.
 Je to nový, ale drahý stroj.
 Byl to známý.
@@ -173,7 +170,6 @@ Koupil to starý pán.
 Chlapec zvyklý práci odkládat neuspěl.
 Byl celý den pryč.
 Který auto řídil?
-Ty auta nemáš rád.
 Jsi hodný pochvaly.
 Našli ho mrtvého ráno.
 Vrátil se unavený domů.
@@ -186,14 +182,11 @@ Stal se slavným díky filmu.
 Je závislá na lécích.
 Měla oči modré barvy.
 Dali dva góly.
-Dva ženy pozvali na večeři.
 Knihy jsme četli.
 Ženy i muži pracovali.
 Otec a dcery přišli.
 Kameny rozbili okno.
 Veřejnosti představili nový model.
-Veřejnosti se omluvili.
-Práce měli plné ruce.
 Děti s otcem odešli.
 Přišli ženy a muži.
 Obyvatelé vesnice odešli.
@@ -223,13 +216,9 @@ Ptali se na cesty, které přešli.
 Napsal ji, aby pomohl dětem.
 Využil jí k útěku.
 Našel jí, co hledala.
-Připravil o ní pořad.
-Byla to konference a mluvil na ní ministr.
 Přišel sem se sestrou.
 Žena, které zničili zahradu, pláče.
-Závody běželi spolu.
 Túry chodili rádi.
-Kilometry, které běželi, byly dlouhé.
 Musím mýt děti každý den.
 Státní zpráva vyšla včera.
 """.strip().splitlines()

@@ -4,7 +4,8 @@ from hypothesis import strategies as st
 
 from czcheck.documents.blocks import Blocks
 from czcheck.documents.conventions import Conventions, Declarations
-from czcheck.documents.document import latex, part_of
+from czcheck.documents.document import part_of
+from czcheck.documents.latex import document as latex
 from czcheck.running.jobs import Job
 from czcheck.running.runner import locate
 
