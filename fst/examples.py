@@ -34,7 +34,12 @@ class Line(NamedTuple):
 class Examples(NamedTuple):
     examples: list[Example]
     lines: list[Line]
+    norm: str
 
     @classmethod
     def of(cls, record: dict[str, Any]) -> "Examples":
-        return cls([Example(*one) for one in record["examples"]], [Line(*one) for one in record["lines"]])
+        return cls(
+            [Example(*one) for one in record["examples"]],
+            [Line(*one) for one in record["lines"]],
+            record["norm"],
+        )

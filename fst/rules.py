@@ -28,6 +28,7 @@ SEVERITIES = ("error", "warning", "hint")
 LANGUAGES = ("cs", "en")
 CONDITIONS = ("agree", "case", "same", "joins")
 SUGGESTIONS = ("suggest", "respell", "accents", "name")
+ASPECTS = ("case", "gender", "number", "meaning")
 CHANGES = ("copy", "standard", "capital", "lower", "spaced", *SUGGESTIONS)
 
 Operand = tuple[str, int]  # a label, and the reading test that picks among its word's readings
@@ -64,6 +65,7 @@ class Check(Matcher):
     category: str
     about: str
     messages: dict[str, str]
+    aspects: dict[str, tuple[list[Operand], str]]  # the messages' slots that describe words
     severity: str
     enabled: bool
 
@@ -73,7 +75,8 @@ class Rule(Check):
     """An error that an automaton decides."""
 
     priority: int
-    early: bool  # it mends a word before the other rules read the sentence
+    stage: str  # the automaton that holds its patterns
+    needs: int  # for the stage paragraph: a reading test that some word of the later sentence must pass
     model: str  # the one that weighs its matches, if any
     mark: list[str]
     related: list[str]
@@ -87,6 +90,11 @@ class Rule(Check):
         super().__post_init__()
         records = cast(Any, (self.safe, self.unsafe, self.sure))
         self.safe, self.unsafe, self.sure = (Matcher(**record) for record in records)
+
+    @property
+    def early(self) -> bool:
+        """Whether it mends a word before the other rules read the sentence."""
+        return self.stage == "misspellings"
 
     @property
     def is_safe(self) -> bool:
@@ -121,6 +129,7 @@ class RuleSet:
         self.weighed = [Check(**record) for record in meta["weighed"]]
         self.alphabets = {name: Alphabet(*record) for name, record in meta["alphabets"].items()}
         self.models = {record["name"]: Model.of(record) for record in meta["models"]}
+        self.terms: dict[str, list[str]] = meta["terms"]  # in each of the languages
         self.unused: list[tuple[str, str]] = meta["unused"]  # names, after their places
         self._tables = tables
         self.scanner = cache(
@@ -129,7 +138,7 @@ class RuleSet:
 
     @cached_property
     def examples(self) -> dict[str, Examples]:
-        """By the id of their block."""
+        """By the id of their block, with the norm that it follows."""
         return {name: Examples.of(own) for name, own in json.loads(self._tables.text("examples")).items()}
 
     def all_checks(self) -> list[Check]:

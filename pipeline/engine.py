@@ -1,9 +1,8 @@
 """Takes a text through all the stages."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import islice
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
 from typing import cast
 
 from czcheck.fst.rules import Rule
@@ -12,13 +11,16 @@ from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Finding, Lines, Severity, Span
 from czcheck.pipeline.matching import Stage
+from czcheck.pipeline.messages import message_of
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
+from czcheck.pipeline.step02_sentences.sentences import Sentence
 from czcheck.pipeline.step02_sentences.tokens import Token
 from czcheck.pipeline.step03_morphology.languages import is_foreign
 from czcheck.pipeline.step03_morphology.words import MISSPELT, Word
 from czcheck.pipeline.step05_errors.rereading import restorations, with_commas, with_forms
 from czcheck.pipeline.step05_errors.rule_matches import draft_matches
+from czcheck.pipeline.step05_errors.terms import spare_terms
 from czcheck.pipeline.step05_errors.weighing.cases import Case
 from czcheck.pipeline.step05_errors.weighing.weighers import Weighers
 from czcheck.pipeline.step06_clauses import Clause
@@ -28,11 +30,9 @@ from czcheck.pipeline.step10_merging.doubts import in_pairs, without_guesswork
 from czcheck.pipeline.step10_merging.overlaps import merge
 
 FOREIGN_PASSAGE = "foreign-passage"
-_SLOT = re.compile(r"\{(\w+)\}")
-_LONGEST_QUOTATION = 80
 _WORD_CATEGORIES = ("spelling", "word-form", "agreement", "government", "preposition")
 _CARELESS_CATEGORIES = ("spelling", "comma", "capitals", "word-form")
-_BATCH = 400  # sentences
+_BATCH, _LONGEST_BATCH = 400, 4000  # sentences; only the second parts a paragraph
 
 
 @dataclass(slots=True)
@@ -44,6 +44,7 @@ class _Work:
     tokens: list[Token]  # without the commas that it lacks
     words: list[Word]  # with all their readings
     is_first_cut: bool
+    paragraph: int
     drafts: list[Draft] = field(default_factory=list)
     restored: Sequence[Draft] = ()
     wrong_forms: Sequence[Draft] = ()
@@ -62,7 +63,11 @@ class Engine:
         self._in_use = in_use = rules.in_use(options.enable, options.disable)
         wanted = [rule for rule in rules.rules if rule in in_use]
         self._word_rules = Stage(rules, "misspellings", (rule for rule in wanted if rule.early))
-        self._rules = Stage(rules, "mistakes", (rule for rule in wanted if not (rule.early or rule.model)))
+        self._rules = Stage(rules, "mistakes", (rule for rule in wanted if rule.stage == "mistakes"))
+        self._paragraph_rules = Stage(
+            rules, "paragraph", (rule for rule in wanted if rule.stage == "paragraph")
+        )
+        self._paragraph_anchors = sum({1 << rule.needs for rule in wanted if rule.stage == "paragraph"})
         self._weighers = Weighers(resources, options, in_use)
         self._triggers = Triggers(resources, options, in_use)
         self._parser = ClauseParser(resources, options)
@@ -80,13 +85,14 @@ class Engine:
         vocabulary = self.resources.vocabulary
         sentences = self.resources.splitter.sentences(text, sentence_per_line)
         passage: Account | None = None
-        was_cut = False
-        while batch := list(islice(sentences, _BATCH)):
+        was_cut, paragraph = False, 0
+        for batch in _batches(sentences):
             self._lap("sentences and tokens")
             accounts: list[Account] = []
             czech: list[_Work] = []
             for sentence in batch:
                 tokens, words = sentence.tokens, vocabulary.words(sentence, text)
+                paragraph += sentence.opens
                 if is_foreign(words, vocabulary, self._foreign_signs, passage is not None):
                     whole = Span(tokens[0].start, tokens[-1].end)
                     passage = passage or Account(tokens, words, self._notice(FOREIGN_PASSAGE, whole))
@@ -95,7 +101,7 @@ class Engine:
                     continue
                 account = Account(tokens, words)
                 accounts += [passage, account] if passage else [account]
-                czech.append(_Work(account, text, tokens, words, sentence.cut and not was_cut))
+                czech.append(_Work(account, text, tokens, words, sentence.cut and not was_cut, paragraph))
                 passage, was_cut = None, sentence.cut
             self._lap("morphology")
             self._check(czech)
@@ -104,10 +110,6 @@ class Engine:
             yield passage
 
     def finding(self, draft: Draft, line: int, column: int) -> Finding:
-        def quotation(slot: re.Match[str]) -> str:
-            words = draft.quoted.get(slot[1], "")
-            return words[:_LONGEST_QUOTATION] + "…" * (len(words) > _LONGEST_QUOTATION)
-
         return Finding(
             line=line,
             column=column,
@@ -116,7 +118,7 @@ class Engine:
             rule=draft.check.id,
             category=draft.check.category,
             severity=cast(Severity, draft.severity),
-            message=" ".join(_SLOT.sub(quotation, draft.check.messages[self._options.language]).split()),
+            message=message_of(draft, self._options.language, self.resources.rules.terms),
             replacements=tuple(draft.replacements),
             related=tuple(draft.related),
             stage="parser" if draft.stage == "parser" else "fst",
@@ -145,6 +147,7 @@ class Engine:
             ("disambiguation", each(self._disambiguate)),
             ("error rules", each(self._apply_rules)),
             ("commas", self._punctuate),
+            ("across sentences", self._look_back),
             ("triggers and clauses", each(self._flag)),
             ("parser", each(self._parse)),
             ("real-word twins", self._compare_twins),
@@ -168,6 +171,8 @@ class Engine:
         for case in cases:
             case.is_careless = len({draft.span for draft in case.drafts if draft.replacements}) > 1
         self._weighers.slips(cases)
+        for _, own in groupby(zip(batch, cases, strict=True), lambda pair: pair[0].paragraph):
+            spare_terms([case for _, case in own])
         for work, case in zip(batch, cases, strict=True):
             work.drafts = case.drafts
             work.restored = restorations(work.drafts, work.text)
@@ -204,6 +209,21 @@ class Engine:
                 account.tokens, account.words = with_commas(
                     self.resources.vocabulary, account.tokens, account.words, work.drafts, work.text
                 )
+
+    def _look_back(self, batch: list[_Work]) -> None:
+        """The rules that read a sentence together with the one before it, as mended so far."""
+        for earlier, work in pairwise(batch):
+            words = work.account.words
+            if earlier.paragraph == work.paragraph and any(
+                word.kind.bits & self._paragraph_anchors for word in words
+            ):
+                before, fixes = earlier.account, merge(earlier.wrong_forms, work.text)
+                mended = with_forms(self.resources.vocabulary, before.tokens, before.words, fixes)
+                both = Account(
+                    before.tokens + work.account.tokens, mended[:-1] + words[1:], matched=work.account.matched
+                )
+                drafts = self._drafts(self._paragraph_rules, replace(work, account=both))
+                work.drafts += [draft for draft in drafts if draft.span.start >= work.tokens[0].start]
 
     def _compare_twins(self, batch: list[_Work]) -> None:
         cases = [self._case(work, work.words, _about_words(work.drafts), work.drafts) for work in batch]
@@ -252,6 +272,16 @@ class Engine:
     def _notice(self, name: str, span: Span, stage: str = "fst") -> list[Draft]:
         notice = self._notices.get(name)
         return [Draft(notice, notice.severity, 0, span, [], [], {}, stage)] if notice else []
+
+
+def _batches(sentences: Iterator[Sentence]) -> Iterator[list[Sentence]]:
+    batch: list[Sentence] = []
+    for sentence in sentences:
+        if len(batch) >= (_BATCH if sentence.opens else _LONGEST_BATCH):
+            yield batch
+            batch = []
+        batch.append(sentence)
+    yield batch
 
 
 def _about_words(drafts: list[Draft]) -> list[Draft]:

@@ -31,7 +31,9 @@ class Examiner:
                 yield from self._of(matcher)
 
     def _of(self, matcher: Matcher) -> Iterator[str]:
-        examples, lines = self._resources.rules.examples[matcher.id]
+        examples, lines, norm = self._resources.rules.examples[matcher.id]
+        if isinstance(matcher, Check) and not norm:
+            yield f"{examples[0].place}: {matcher.id}: no `norm` line states the rule"
         faults = [self._fault(matcher, example) for example in examples]
         for example, fault in zip(examples, faults, strict=True):
             if fault := fault or self._fault_when_mended(matcher, example):

@@ -6,6 +6,7 @@ import click
 
 from czcheck.commands import common
 from czcheck.fst.errors import CzcheckError, nearest
+from czcheck.fst.examples import Examples
 from czcheck.fst.rules import CATEGORIES, Check, Rule
 from czcheck.pipeline.resources import Resources
 
@@ -32,7 +33,9 @@ def rules(rule_id: str | None, checks: bool, archives: Path | None) -> None:
     check = rule_set.find(rule_id)
     click.echo(f"{click.style(check.id, bold=True)} ({check.category}, {_state(check)})\n{check.about}")
     click.echo("Its fix is safe in the plain cases, and --fix applies it there.\n" if _is_safe(check) else "")
-    examples = rule_set.examples[rule_id].examples if rule_id in rule_set.examples else []
+    examples, _, norm = rule_set.examples.get(rule_id, Examples([], [], ""))
+    if norm:
+        click.echo(click.wrap_text(norm) + "\n")
     for key in ("wrong", "right"):
         for example in [example for example in examples if example.key == key][:_EXAMPLES_SHOWN]:
             click.echo(

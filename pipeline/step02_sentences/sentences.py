@@ -19,7 +19,7 @@ _CLOSERS = frozenset(("“", "”", '"', "‘", "’", "'", "''", ")", "]", "«"
 _OPENERS = frozenset(("„", "‚", '"', "“", "'", ",,", "(", "[", "»", "«", "–", "-", "—"))
 _STOPS = (".", "!", "?")
 _DEFINITION = 4  # a line indented by this much more than a short one explains it
-_PATIENCE = 8  # stretches, before a cut falls next to a fragment
+_PATIENCE = 8  # stretches, before a cut falls inside a paragraph or next to a fragment
 _LONGEST_SEARCH = 1500
 _SHORTEST_WRAPPED_LINE = 45
 _LONGEST_WRAPPED_LINE = 130
@@ -30,6 +30,7 @@ class Sentence(NamedTuple):
     whole: bool  # false of headings, list items and pieces, which need no capital and no end mark
     resumed: bool  # it follows a paragraph that ends in a comma or the like, as after a salutation
     cut: bool = False  # it goes on in the next piece
+    opens: bool = False  # it is the first of its paragraph
 
 
 class _Paragraph(NamedTuple):
@@ -58,23 +59,22 @@ class Splitter:
                     continue
                 ended = bool(ending) and self._starts_sentence(ending, token, text, tokens[-1].end)
                 if ended or (len(tokens) >= _LONGEST_RUN and _is_too_long(tokens)):
-                    yield Sentence(tokens, whole and ended, resumed and not count, not ended)
+                    yield Sentence(tokens, whole and ended, resumed and not count, not ended, not count)
                     tokens, whole, count = [], ended and not is_item, count + 1
                 tokens.append(token)
                 ending = token.form if token.form[-1] in ".?!…" else ""
             if tokens:
                 is_heading = not (ending or count or line_is_sentence) and end - start < _LONGEST_WRAPPED_LINE
-                yield Sentence(tokens, whole and not is_heading, resumed and not count)
+                yield Sentence(tokens, whole and not is_heading, resumed and not count, opens=not count)
             resumed = text[end - 1 : end] in (",", ";", ":")
 
     def turns(self, text: str, size: int) -> Iterator[tuple[int, int]]:
-        """The text in stretches of about this size, cut between sentences."""
+        """The text in stretches of about this size, cut between paragraphs, or else between sentences."""
         start, was_whole = 0, False
         for sentence in self.sentences(text):
             first = sentence.tokens[0].start
-            is_free = (
-                was_whole and sentence.whole and not sentence.resumed and sentence.tokens[-1].form in _STOPS
-            )
+            is_whole = sentence.whole and not sentence.resumed and sentence.tokens[-1].form in _STOPS
+            is_free = was_whole and is_whole and sentence.opens
             if first - start >= size * (1 if is_free else _PATIENCE):
                 yield start, first
                 start = first

@@ -8,6 +8,7 @@ from czcheck.fst.speller import unaccented
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Span
 from czcheck.pipeline.matching import Match, Stage
+from czcheck.pipeline.messages import described
 from czcheck.pipeline.step02_sentences.tokens import Token
 from czcheck.pipeline.step03_morphology.words import Word, in_case_of
 from czcheck.pipeline.step05_errors.replacements import MOST_REPLACEMENTS, Corrector
@@ -54,6 +55,7 @@ def _draft(
     if rule.fixes and not replacements:
         return None
     quoted = {label: text[slice(*span_of([label]))] for label in match} | {"fix": "".join(replacements[:1])}
+    quoted |= described(rule, words, match, quoted["fix"])
     related = [span_of([label]) for label in rule.related if label in match]
     likely = len(replacements) == 1
     if rule.early:  # a guess at a slip of the hand may spoil a term that the lexicon lacks

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from czcheck.fst.compiler.features import Features
 from czcheck.fst.compiler.machine import Compiled, Progress
-from czcheck.fst.compiler.rules.blocks import RuleReader
+from czcheck.fst.compiler.rules.blocks import RuleReader, terms_of
 from czcheck.fst.compiler.rules.classes import Classes
 from czcheck.fst.compiler.rules.examples import examples_of, shown
 from czcheck.fst.compiler.rules.models import ModelReader
@@ -14,8 +14,8 @@ from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, read_blocks
 from czcheck.fst.examples import EXAMPLE_KEYS
 
-_KINDS = (*KINDS, *EXAMPLE_KEYS, "notice", "units", "alphabet", "model")
-_STAGES = ("misspellings", "word classes", "mistakes", "commas", "triggers", "clauses", "groups")
+_KINDS = (*KINDS, *EXAMPLE_KEYS, "notice", "terms", "units", "alphabet", "model")
+_STAGES = ("misspellings", "word classes", "mistakes", "commas", "paragraph", "triggers", "clauses", "groups")
 
 
 def compile_rules(sources: Path, progress: Progress) -> Compiled:
@@ -44,6 +44,7 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
         "triggers": [reader.trigger(block, automata["triggers"]) for block in blocks["trigger"]],
         "splits": [reader.split(block, automata["clauses"]) for block in blocks["split"]],
         "weighed": [reader.weighed(block) for block in blocks["weighed"]],
+        "terms": terms_of(blocks["terms"]),
         "alphabets": models.alphabets,
         "models": [models.model(block) for block in _by_name(blocks["model"]).values()],
         "notices": [reader.notice(block) for block in blocks["notice"]],

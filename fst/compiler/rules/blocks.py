@@ -14,11 +14,11 @@ from czcheck.fst.errors import Place
 from czcheck.fst.examples import EXAMPLE_KEYS
 from czcheck.fst.models import MISSING_COMMA, SLIP, SUPERFLUOUS_COMMA
 from czcheck.fst.readings import ALL_CELLS, CELLS, cells_of
-from czcheck.fst.rules import CATEGORIES, CHANGES, CONDITIONS, LANGUAGES, SEVERITIES
+from czcheck.fst.rules import ASPECTS, CATEGORIES, CHANGES, CONDITIONS, LANGUAGES, SEVERITIES
 
 _OPERAND = re.compile(r"(\w+)(?:\[(.*?)\])?")
 _SLOT = re.compile(r"\{(.*?)\}")
-_DESCRIPTION = ("category", "about", *LANGUAGES, *EXAMPLE_KEYS["rule"])
+_DESCRIPTION = ("category", "about", "norm", *LANGUAGES, *EXAMPLE_KEYS["rule"])
 
 Record = dict[str, Any]
 _NO_EXCEPTIONS: Record = {"exceptions": [], "exception_automaton": ""}
@@ -39,9 +39,17 @@ class RuleReader:
         self.tables = {_table_name(block): _table(block) for block in names.of_kind("table")}
 
     def rule(self, block: Block, automata: Mapping[str, Automaton]) -> Record:
-        early = _choice(block, "stage", ("sentence", "words")) == "words"
         model = _choice(block, "model", ("", MISSING_COMMA, SUPERFLUOUS_COMMA, SLIP))
-        automaton = automata["misspellings" if early else "commas" if model else "mistakes"]
+        stages = {
+            "sentence": "commas" if model else "mistakes",
+            "words": "misspellings",
+            "paragraph": "paragraph",
+        }
+        stage = stages[_choice(block, "stage", tuple(stages))]
+        automaton, needs = automata[stage], 0
+        if stage == "paragraph":
+            item = block.one("needs")
+            needs = self._classes.reading_test(item.value.strip("[]"), item.place)
         block.allow(
             *_DESCRIPTION,
             "severity",
@@ -49,6 +57,7 @@ class RuleReader:
             "default",
             "stage",
             "model",
+            "needs",
             "match",
             "unless",
             "mark",
@@ -66,7 +75,8 @@ class RuleReader:
             **self._description(block, labels),
             **patterns,
             "priority": sum(whole_number(item.value, item.place) for item in block.all("priority")),
-            "early": early,
+            "stage": stage,
+            "needs": needs,
             "model": model,
             "mark": _labels([block.one("mark")], labels),
             "related": _labels(block.all("related"), labels),
@@ -144,17 +154,23 @@ class RuleReader:
         category = block.one("category")
         if not block.all("wrong") and block.kind != "notice":
             raise block.place.error(f"{block.kind} '{block.argument}' needs a 'wrong' example")
-        messages = {}
+        messages, aspects = {}, {}
         for language in LANGUAGES:
             item = block.one(language)
-            for label in _SLOT.findall(item.value):
-                require_known(label, {*labels, "fix"}, "label", item.place)
+            for slot in _SLOT.findall(item.value):
+                words, colon, aspect = slot.partition(":")
+                operands = self._operands(words, {*labels, "fix"}, item.place)
+                if colon:
+                    aspects[slot] = operands, require_known(aspect, ASPECTS, "aspect", item.place)
+                else:
+                    require_known(slot, {*labels, "fix"}, "label", item.place)
             messages[language] = item.value
         return {
             "id": block.argument,
             "category": require_known(category.value, CATEGORIES, "category", category.place),
             "about": block.one("about").value,
             "messages": messages,
+            "aspects": aspects,
             "severity": _choice(block, "severity", SEVERITIES),
             "enabled": _choice(block, "default", ("on", "off")) == "on",
         }
@@ -223,6 +239,19 @@ class RuleReader:
                 name = _table_name(self._names.find(name, "table", place, CHANGES))
             parts.append([self._operands(subject, labels, place)[0], name, others, tags, cells])
         return parts
+
+
+def terms_of(blocks: list[Block]) -> dict[str, list[str]]:
+    """Lines `KEY... = Czech | English`."""
+    terms: dict[str, list[str]] = {}
+    for item in (item for block in blocks for item in block.fields):
+        keys, _, rest = item.text.partition(" = ")
+        if len(words := rest.split(" | ")) != len(LANGUAGES):
+            raise item.place.error("expected KEY = Czech | English")
+        for key in keys.split():
+            if terms.setdefault(key, words) is not words:
+                raise item.place.error(f"the term '{key}' is defined twice")
+    return terms
 
 
 def _table_name(block: Block) -> str:

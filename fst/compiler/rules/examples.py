@@ -36,4 +36,4 @@ def examples_of(block: Block, classes: Classes, sources: Path) -> dict[str, Any]
         elif is_under_pattern := item.key in _PATTERN_KEYS:
             lines.append(Line(shown(item.place, sources), item.key, counts[item.key == "match"], []))
             counts[item.key == "match"] += 1
-    return {"examples": examples, "lines": lines}
+    return {"examples": examples, "lines": lines, "norm": " ".join(block.words("norm"))}

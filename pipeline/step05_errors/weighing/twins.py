@@ -12,6 +12,7 @@ from czcheck.fst.token_classes import Shape
 from czcheck.fst.twins import Twins
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.matching import Stage
+from czcheck.pipeline.messages import described
 from czcheck.pipeline.step03_morphology.words import Vocabulary, Word, in_case_of
 from czcheck.pipeline.step05_errors.rule_matches import sound_of
 from czcheck.pipeline.step05_errors.suggestion_order import Suggester
@@ -161,7 +162,7 @@ class TwinWeigher:
             return
         else:
             others = []
-        quoted = {"w": case.written(at), "fix": fix}
+        quoted = {"w": case.written(at), "fix": fix} | described(self._check, case.words, {"w": [at]}, fix)
         draft = Draft(self._check, severity, _PRIORITY, span, [fix], others, quoted)
         case.drafts.append(draft._replace(likely=severity == "error"))
 
