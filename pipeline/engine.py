@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import cast
 
 from czcheck.fst.rules import Rule
@@ -211,19 +211,17 @@ class Engine:
                 )
 
     def _look_back(self, batch: list[_Work]) -> None:
-        """The rules that read a sentence together with the one before it, as mended so far."""
-        for earlier, work in pairwise(batch):
-            words = work.account.words
-            if earlier.paragraph == work.paragraph and any(
-                word.kind.bits & self._paragraph_anchors for word in words
-            ):
+        """The rules that read a sentence together with the one before it in its paragraph."""
+        for earlier, work in zip([None, *batch], batch, strict=False):
+            own = both = work.account
+            if not any(word.kind.bits & self._paragraph_anchors for word in own.words):
+                continue
+            if earlier and earlier.paragraph == work.paragraph:
                 before, fixes = earlier.account, merge(earlier.wrong_forms, work.text)
                 mended = with_forms(self.resources.vocabulary, before.tokens, before.words, fixes)
-                both = Account(
-                    before.tokens + work.account.tokens, mended[:-1] + words[1:], matched=work.account.matched
-                )
-                drafts = self._drafts(self._paragraph_rules, replace(work, account=both))
-                work.drafts += [draft for draft in drafts if draft.span.start >= work.tokens[0].start]
+                both = Account(before.tokens + own.tokens, mended[:-1] + own.words[1:], matched=own.matched)
+            drafts = self._drafts(self._paragraph_rules, replace(work, account=both))
+            work.drafts += [draft for draft in drafts if draft.span.start >= own.tokens[0].start]
 
     def _compare_twins(self, batch: list[_Work]) -> None:
         cases = [self._case(work, work.words, _about_words(work.drafts), work.drafts) for work in batch]

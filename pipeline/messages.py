@@ -15,10 +15,11 @@ _LONGEST_QUOTATION = 80
 _DIMENSIONS = {"case": CASES, "gender": GENDERS, "number": NUMBERS}
 
 
-def _terms(aspect: str, words: Iterable[Word], cells: int) -> str:
+def terms_of(aspect: str, words: Iterable[Word], cells: int) -> str:
     """What a slot such as {s:gender} stands for: keys of the table of terms, parted by |."""
     if aspect in _DIMENSIONS:
-        return "|".join(values_in(cells, _DIMENSIONS[aspect]))
+        values = values_in(cells, _DIMENSIONS[aspect])
+        return "|".join(values) if values != _DIMENSIONS[aspect] else ""
     return "|".join(
         key for word in words for key in (word.form.lower(), *(one.lemma for one in word.readings))
     )
@@ -53,7 +54,7 @@ def described(check: Check, words: list[Word], match: Match, fix: str) -> dict[s
     if fix:
         words, match = [*words, words[0].vocabulary.word(fix.split()[-1], 0)], match | {"fix": [len(words)]}
     return {
-        slot: _terms(
+        slot: terms_of(
             aspect,
             (words[at] for label, _ in operands for at in match.get(label, ())),
             shared_cells(words, match, operands),

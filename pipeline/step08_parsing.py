@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from czcheck.pipeline.account import Account, ParsedClause
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Span
+from czcheck.pipeline.messages import terms_of
 from czcheck.pipeline.options import DOUBTS, Options
 from czcheck.pipeline.resources import Resources
 from czcheck.pipeline.step03_morphology.words import Word
@@ -43,15 +44,20 @@ class ClauseParser:
         account.parsed.append(ParsedClause(clause, parse))
         tokens = [account.tokens[index - 1] for index in clause.indices]
         for verdict in self._resources.judge.verdicts(words, parse, self._doubt):
-            token, other = tokens[verdict.position - 1], tokens[verdict.other - 1]
+            token, marker = tokens[verdict.position - 1], self._markers[verdict.marker]
+            others = [tokens[position - 1] for position in verdict.others]
+            whole = " ".join(one.form for one in tokens[min(verdict.others) - 1 : max(verdict.others)])
+            quoted = {"w": token.form, "other": whole.replace(" ,", ","), "fix": verdict.replacements[0]}
+            for slot, (_, aspect) in marker.aspects.items() if len(others) == 1 else ():
+                quoted[slot] = terms_of(aspect, [], verdict.cells)
             yield Draft(
-                check=self._markers[verdict.marker],
+                check=marker,
                 severity="error" if verdict.certain else "warning",
                 priority=_PRIORITY,
                 span=Span(token.start, token.end),
                 replacements=verdict.replacements,
-                related=[Span(other.start, other.end)] if other != token else [],
-                quoted={"w": token.form, "other": other.form, "fix": verdict.replacements[0]},
+                related=[Span(other.start, other.end) for other in others if other != token],
+                quoted=quoted,
                 stage="parser",
                 likely=verdict.certain and len(verdict.replacements) == 1,
             )

@@ -26,6 +26,8 @@ class Verdict(NamedTuple):
     other: int
     replacements: list[str]
     certain: bool  # no correct tree exists
+    others: list[int]  # `other`, and the words joined to it
+    cells: int  # those that `other` has in the tree
 
 
 class _Repair(NamedTuple):
@@ -64,27 +66,27 @@ class Judge:
         if correct:
             ceiling = -1 if doubt is None else min(ceiling, badness(correct) - doubt)
         faulty = [tree for tree in parse.trees if tree.violations and badness(tree) <= ceiling]
-        trials: list[tuple[int, int, tuple[_Repair, ...]]] = []
+        trials: list[tuple[int, Item, tuple[_Repair, ...]]] = []
         for tree in sorted(faulty, key=_cost)[:_MOST_TREES]:
             options = [list(self._repairs(words, tree, violation)) for violation in tree.violations]
             singles = [(repair,) for repairs in options for repair in repairs[:_MOST_TRIALS]]
             together = islice(product(*options), _MOST_TRIALS) if len(options) > 1 and not correct else ()
             for repairs in (*singles, *together):
                 unheard = all(_sounds_alike(words[one.position - 1].form, one.words[0]) for one in repairs)
-                trials.append((_cost(tree) - DOUBT * unheard, badness(tree), repairs))
+                trials.append((_cost(tree) - DOUBT * unheard, tree, repairs))
         trials.sort(key=lambda trial: trial[0])
-        for at, (cost, penalty, repairs) in enumerate(trials):
-            if self._mends(words, repairs, penalty):
+        for at, (cost, tree, repairs) in enumerate(trials):
+            if self._mends(words, repairs, badness(tree)):
                 fixes = [repairs[0].words]
                 # Other forms of the same word may do as well: the writer knows which was meant.
-                for other_cost, other_penalty, (other, *more) in (
+                for other_cost, other_tree, (other, *more) in (
                     trials[at + 1 :] if len(repairs) == 1 else ()
                 ):
                     is_rival = other.position == repairs[0].position and other.words not in fixes and not more
-                    if is_rival and other_cost <= cost + 1 and self._mends(words, (other,), other_penalty):
+                    if is_rival and other_cost <= cost + 1 and self._mends(words, (other,), badness(other_tree)):
                         fixes.append(other.words)
                 return [
-                    _verdict(one, fixes if one is repairs[0] else [one.words], not correct) for one in repairs
+                    _verdict(tree, one, fixes if one is repairs[0] else [one.words], not correct) for one in repairs
                 ]
         return []
 
@@ -141,10 +143,16 @@ def _sounds_alike(written: str, mended: str) -> bool:
     return written.translate(_HARD_TO_SOFT) == mended.translate(_HARD_TO_SOFT)
 
 
-def _verdict(repair: _Repair, fixes: list[tuple[str, ...]], certain: bool) -> Verdict:
+def _verdict(tree: Item, repair: _Repair, fixes: list[tuple[str, ...]], certain: bool) -> Verdict:
     violation = repair.violation
     other = violation.blamed if repair.position == violation.other else violation.other
-    return Verdict(violation.marker, repair.position, other, [" ".join(fix) for fix in fixes], certain)
+    tree_nodes, others = nodes(tree), [other]
+    others += (node.position for node in tree_nodes if node.relation == "conj" and node.head in others)
+    cells = next((node.reading.cells for node in tree_nodes if node.position == other), ALL_CELLS)
+    if repair.position == violation.blamed:
+        cells = cells & violation.wanted_value or cells
+    replacements = [" ".join(fix) for fix in fixes]
+    return Verdict(violation.marker, repair.position, other, replacements, certain, others, cells)
 
 
 def _clitic_host(tree: Item, verb: int) -> int:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from czcheck.fst.memo import Memo
 from czcheck.fst.models import WORD
+from czcheck.fst.readings import CELLS
 from czcheck.fst.rules import Check, Rule
 from czcheck.fst.token_classes import Shape
 from czcheck.fst.twins import Twins
@@ -143,6 +144,8 @@ class TwinWeigher:
         span, severity = case.span(at), self._scorer.severity(odds)
         near = [draft for draft in case.drafts if self._concerns(case, draft, at)]
         if near and all(draft.check.category in _DISPUTABLE and not draft.certain for draft in near):
+            if not all(self._mends(case, draft, at, fix) for draft in near):
+                return
             if odds - shift <= max(self._odds_of(case, draft, at) for draft in near):
                 return
             case.drafts = [draft for draft in case.drafts if draft not in near]
@@ -171,6 +174,14 @@ class TwinWeigher:
         reach = _REACH if draft.check is self._check else draft.check.category != "spelling"
         first, last = case.word_ending(draft.span.start + 1), case.word_ending(draft.span.end)
         return first - reach <= at <= last + reach or case.span(at) in draft.related
+
+    def _mends(self, case: Case, draft: Draft, at: int, fix: str) -> bool:
+        """Whether the twin agrees with the word that a finding of agreement blamed."""
+        blamed = case.word_ending(draft.span.end)
+        if blamed == at or draft.check.category != "agreement":
+            return True
+        twin = case.words[at].vocabulary.word(fix, 0)
+        return any(own.cells & other.cells & ~CELLS["Voc"] for own in twin.readings for other in case.words[blamed].readings)
 
     def _odds_of(self, case: Case, draft: Draft, rival: int) -> float:
         """Those of a rule's correction, as if it were a twin. One that cannot be heard is the likeliest
