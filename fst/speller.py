@@ -10,6 +10,7 @@ from typing import NamedTuple
 from czcheck.fst.lookup import NOWHERE
 from czcheck.fst.memo import Memo
 from czcheck.fst.morphology import UNSEEN_WEIGHT, Morphology
+from czcheck.fst.readings import CELLS
 from czcheck.fst.tables import Tables
 
 _BUDGETS = (6, 9, 12)  # the search widens only while it finds nothing likely
@@ -24,13 +25,20 @@ _QUOTED_ENGLISH = 2  # how much rarer an English word is in Czech text than in E
 _RAREST_SHORT_TWIN = 11  # a few letters without diacritics are otherwise a symbol or an abbreviation
 _RAREST_NAME = 15
 _SHORTEST_NAME = 3
+_LONG_NAME, _RAREST_PLACE = 6, 17  # a rare surname is often a common word that the lexicon lacks
+_RAREST_FAMILIAR = 15  # a rarer word is no likelier than a name that the lexicon lacks
+_IN_USE = 16  # a capitalised word that people write this often is a name
+_SLIP_LEAD = 6  # how much commoner a word is than its misspelling
 _FUNCTION_WORD = 8  # only words this common get run together with a neighbour
 _RAREST_PART = 12
+_LONG_PART, _RAREST_LONG_PART = 5, 13
 _NEIGHBOURS = 2  # two words go together more often than by chance
 _PREFIXES = ("ne", "ně", "pod", "nad")  # they form new words freely
 _NEARNESS = 0.8
 _LONGEST_WORD = 40
-_DRAWLED = re.compile(r"([aáeéěiíoóuúůyý])\1\1|(.)\2{3}")  # on purpose, as in jééé
+_DRAWLED = re.compile(r"([aáeéěiíoóuúůyý])\1\1|(.)\2{3}")
+_RUN = re.compile(r"(.)\1{2,}")
+_DRAWL_WEIGHT = 5
 _MOST_SUGGESTIONS = 8
 _WIDEST_SPREAD = 7
 _CACHED = 5000
@@ -41,6 +49,14 @@ _Edits = dict[str, tuple[tuple[int, str, int], ...]]
 
 def unaccented(text: str) -> str:
     return unicodedata.normalize("NFD", text).encode("ascii", "ignore").decode()
+
+
+def _are_common(parts: list[str], rarities: list[int]) -> bool:
+    """Whether two words are likelier than a term that they happen to spell. Long ones seldom do."""
+    if min(map(len, parts)) >= _LONG_PART:
+        return max(rarities) <= _RAREST_PART
+    rarest = _RAREST_LONG_PART if max(map(len, parts)) >= _LONG_PART else _RAREST_PART
+    return min(rarities) <= _FUNCTION_WORD and max(rarities) <= rarest
 
 
 class Suggestion(NamedTuple):
@@ -62,9 +78,30 @@ class Speller:
 
     def respell(self, word: str) -> list[Suggestion]:
         """Common words that sound like this one. A name is seldom that close to one."""
+        if _DRAWLED.search(word):
+            return self._undrawled(word)
         return [
             item for item in self._ranked(word, _BUDGETS[0]) if item.text.islower() and " " not in item.text
         ]
+
+    def familiar(self, word: str) -> list[Suggestion]:
+        """Frequent words and names that are one slip away from a capitalised word."""
+        own = self.rarity(word)
+        if own <= _IN_USE or len(word) > _LONGEST_WORD or not word.isalpha() or self.english_rarity(word):
+            return []
+        rarest = _RAREST_FAMILIAR if own == UNSEEN_WEIGHT else own - _SLIP_LEAD
+        found = self._one_edit_away(word.capitalize()) | self._one_edit_away(word)
+        return sorted(
+            Suggestion(edit_weight + self.rarity(text), edit_weight, text)
+            for text, edit_weight in found.items()
+            if self.rarity(text) <= rarest and any(item.standard for item in self._morphology.listed(text))
+        )
+
+    def joined(self, stem: str, ending: str) -> list[Suggestion]:
+        """A name with its ending written on. A silent e drops out, as in Shakespeara."""
+        whole = stem + ending
+        listed = [text for text in (whole, stem.removesuffix("e") + ending) if self._morphology.listed(text)]
+        return [Suggestion(self.rarity(text), 0, text) for text in listed[:1] or [whole]]
 
     def kin(self, word: str) -> int:
         """How many other forms of the word people write that the lexicon lacks too, as they do of a term."""
@@ -88,7 +125,11 @@ class Speller:
     def names(self, word: str) -> list[Suggestion]:
         """The word with the capitals that make it a frequent name or acronym."""
         weight = self.rarity(word)
-        if weight > _RAREST_NAME or any(twin.text.islower() for twin in self.accented(word)):
+        readings = self._morphology.listed(word.capitalize())
+        if readings and all("Poss" in item.tags for item in readings):
+            return [Suggestion(weight, 0, word.capitalize())]
+        is_place = len(word) >= _LONG_NAME and not any(item.cells & CELLS["Anim"] for item in readings)
+        if weight > (_RAREST_PLACE if is_place else _RAREST_NAME):
             return []
         if len(word) < _SHORTEST_NAME and weight > _RAREST_SHORT_TWIN - 1:
             return []
@@ -106,7 +147,7 @@ class Speller:
         """Standard words near this one, best first."""
         ranked: list[Suggestion] = []
         if _DRAWLED.search(word):
-            return ranked
+            return self._undrawled(word)
         for budget in _BUDGETS[: 1 + (len(word) > _SHORTEST_NAME) + (len(word) > _LONG_WORD)]:
             ranked = self._ranked(word, budget)
             if ranked and ranked[0].weight <= _LIKELY + budget:
@@ -114,6 +155,18 @@ class Speller:
         return [
             item for item in ranked[:_MOST_SUGGESTIONS] if item.weight <= ranked[0].weight + _WIDEST_SPREAD
         ]
+
+    def _undrawled(self, word: str) -> list[Suggestion]:
+        """Each run of a letter cut to one, long or short. An interjection may be drawn out at will."""
+        texts = {_RUN.sub(r"\1", word), _RUN.sub(lambda run: unaccented(run[1]), word)}
+        readings = {text: self._morphology.listed(text) for text in texts if len(text) > 1}
+        if any("INTJ" in item.tags for own in readings.values() for item in own):
+            return []
+        return sorted(
+            Suggestion(_DRAWL_WEIGHT + self.rarity(text), _DRAWL_WEIGHT, self._standard(text))
+            for text, own in readings.items()
+            if own and self.rarity(text) <= _RAREST_FAMILIAR
+        )
 
     def _accented(self, word: str) -> list[Suggestion]:
         """The words that differ from this one only in having more diacritics, commonest first."""
@@ -163,7 +216,8 @@ class Speller:
             len(part) == 1 and own.isdisjoint(("ADP", "CCONJ"))
             for part, own in zip((first, second), classes, strict=True)
         )
-        return not lone and first not in _PREFIXES and (len(second) > 1 or second in "vk")
+        is_ending = len(second) == 1 and (second not in "vk" or len(first) <= _SHORTEST_NAME)
+        return not lone and first not in _PREFIXES and not is_ending
 
     def _near_added(self, word: str) -> dict[str, int]:
         """The user's words are not in the lexicon's machine, so they are compared one by one."""
@@ -190,8 +244,7 @@ class Speller:
             rarities = [self.rarity(part) for part in parts]
             weight = edit_weight + sum(rarities)
             if len(parts) > 1:
-                is_likely = min(rarities) <= _FUNCTION_WORD and max(rarities) <= _RAREST_PART
-                if not is_likely or "".join(parts) != word or not self._may_run_together(*parts):
+                if not _are_common(parts, rarities) or "".join(parts) != word or not self._may_run_together(*parts):
                     continue
                 weight -= _NEIGHBOURS
             if (rarities[0] if unaccented(text) == word else weight) > as_term:
@@ -245,6 +298,24 @@ class Speller:
                 text += word[at]
                 state = targets[start + arc]
                 at += 1
+        return found
+
+    def _one_edit_away(self, word: str) -> dict[str, int]:
+        """Far cheaper than `candidates`, as the rest of the word is followed as typed."""
+        lexicon = self._morphology.analyser
+        found: dict[str, int] = {}
+        state = 0
+        for at in range(len(word) + 1):
+            letters = lexicon.labels[lexicon.first_arc[state] : lexicon.first_arc[state + 1]]
+            edits = self._affordable[word[at : at + self._longest_edit], _BUDGETS[-1]]
+            for letter in edits.keys() & {"", *letters}:
+                for weight, rest, size in edits[letter]:
+                    end = letter + rest + word[at + size :]
+                    if (target := lexicon.walk(end, state)) != NOWHERE and lexicon.outputs(target):
+                        text = word[:at] + end
+                        found[text] = min(weight, found.get(text, weight))
+            if (state := lexicon.walk(word[at : at + 1], state)) == NOWHERE:
+                break
         return found
 
     def _edits_within(self, key: tuple[str, int]) -> _Edits:

@@ -1,7 +1,9 @@
 """Ranks the words that a misspelling may stand for by their fit with its neighbours."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import takewhile
 
 from czcheck.fst.speller import Speller, Suggestion
 from czcheck.fst.token_classes import Shape
@@ -16,6 +18,11 @@ _UNACCENTED_DOUBT, _CARELESS_DOUBT = 3, 4
 _RAREST_RIVAL = 14  # no rarer word takes the place of one that exists
 _OUT_OF_REACH = 9  # no context makes up for a greater difference in weight
 _TRUST = 0.5  # in the model, against the frequencies, which come from more kinds of text
+# What a name that the lexicon lacks weighs: the longer it is, the less it resembles a word by chance.
+_NAME_WEIGHT, _LETTER_WEIGHT, _HEAVIEST_NAME = 5, 2, 23
+_NAME_PLACE = 2  # a preposition speaks for a familiar name, and a word with a capital for a surname
+_NEEDLESS_CAPITAL = 4  # inside a sentence, where of the common words only an adjective often opens a name
+_DETACHED_ENDING = re.compile(r"(\w+)['’-](\w+)")
 
 
 class Suggester:
@@ -33,7 +40,8 @@ class Suggester:
     def suggest(self, kind: str, words: list[Word], index: int) -> list[str]:
         """Words to stand in place of `words[index]`, best first; none if it is the best itself."""
         word = words[index]
-        options = self._options(kind, word)
+        is_misspelt_name = kind == "suggest" and word.shape & Shape.Capital and not word.known
+        options = self._meant_names(words, index) if is_misspelt_name else self._options(kind, word)
         texts = [option.text for option in options if option.weight <= options[0].weight + _OUT_OF_REACH]
         if len(texts) > 1:
             weights = [
@@ -41,6 +49,8 @@ class Suggester:
                 for (weight, edit, _), fit in zip(options, self._fits(words, index, texts), strict=False)
             ]
             texts = [text for _, text in sorted(zip(weights, texts, strict=True))]
+        if kind == "name":
+            return list(takewhile(lambda text: not text.islower(), texts))
         return texts[: texts.index(word.form.lower())] if word.form.lower() in texts else texts
 
     def fit(self, words: list[Word], index: int, text: str) -> float:
@@ -50,8 +60,13 @@ class Suggester:
 
     def _options(self, kind: str, word: Word) -> list[Suggestion]:
         form = word.form.lower()
+        if kind == "name" and word.shape & Shape.Capital:
+            detached = _DETACHED_ENDING.fullmatch(word.form)
+            return self._speller.joined(*detached.groups()) if detached else []
         if kind == "name":
-            return self._speller.names(form)
+            names = self._speller.names(form)  # they compete with the words that have more diacritics
+            twins = self._speller.accented(form) if names else []
+            return sorted([*names, *(twin for twin in twins if twin.text.islower())])
         if kind == "respell":
             return self._speller.respell(form)
         if kind == "suggest":
@@ -62,6 +77,25 @@ class Suggester:
             lead = _UNACCENTED_DOUBT if word.shape & Shape.Unaccented else _CARELESS_DOUBT
             return sorted([*options, Suggestion(self._speller.rarity(form) - lead, -lead, form)])
         return options
+
+    def _meant_names(self, words: list[Word], index: int) -> list[Suggestion]:
+        """What a capitalised word may be a slip for, if that is likelier than a name of its own."""
+        form, before = words[index].form, words[index - 1]
+        limit = min(_NAME_WEIGHT + _LETTER_WEIGHT * len(form), _HEAVIEST_NAME)
+        is_inside = bool(before.shape & (Shape.Word | Shape.Number)) or before.form == ","
+        follows_preposition = any("ADP" in reading.tags for reading in before.readings)
+        if before.shape & Shape.Capital and any("PROPN" in reading.tags for reading in before.readings):
+            limit -= _NAME_PLACE
+
+        def handicap(text: str) -> int:
+            if not text.islower():
+                return -_NAME_PLACE * follows_preposition
+            is_adjective = any("ADJ" in reading.tags for reading in self._vocabulary.analyse(text).readings)
+            return _NEEDLESS_CAPITAL * (is_inside and not is_adjective)
+
+        options = self._speller.familiar(form.lower())
+        weighed = (option._replace(weight=option.weight + handicap(option.text)) for option in options)
+        return sorted(option for option in weighed if option.weight <= limit)
 
     def _find_likeliest(self, word: Word) -> Word:
         """A neighbour may lack its diacritics too."""
