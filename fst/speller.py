@@ -26,7 +26,7 @@ _RAREST_SHORT_TWIN = 11  # a few letters without diacritics are otherwise a symb
 _RAREST_NAME = 15
 _SHORTEST_NAME = 3
 _LONG_NAME, _RAREST_PLACE = 6, 17  # a rare surname is often a common word that the lexicon lacks
-_RAREST_FAMILIAR = 15  # a rarer word is no likelier than a name that the lexicon lacks
+_RAREST_FAMILIAR, _RAREST_FAMOUS = 15, 13  # a rarer word or name is no likelier than a name of its own
 _IN_USE = 16  # a capitalised word that people write this often is a name
 _SLIP_LEAD = 6  # how much commoner a word is than its misspelling
 _FUNCTION_WORD = 8  # only words this common get run together with a neighbour
@@ -36,9 +36,7 @@ _NEIGHBOURS = 2  # two words go together more often than by chance
 _PREFIXES = ("ne", "ně", "pod", "nad")  # they form new words freely
 _NEARNESS = 0.8
 _LONGEST_WORD = 40
-_DRAWLED = re.compile(r"([aáeéěiíoóuúůyý])\1\1|(.)\2{3}")
-_RUN = re.compile(r"(.)\1{2,}")
-_DRAWL_WEIGHT = 5
+_DRAWLED = re.compile(r"([aáeéěiíoóuúůyý])\1\1|(.)\2{3}")  # on purpose, as in jééé
 _MOST_SUGGESTIONS = 8
 _WIDEST_SPREAD = 7
 _CACHED = 5000
@@ -78,8 +76,6 @@ class Speller:
 
     def respell(self, word: str) -> list[Suggestion]:
         """Common words that sound like this one. A name is seldom that close to one."""
-        if _DRAWLED.search(word):
-            return self._undrawled(word)
         return [
             item for item in self._ranked(word, _BUDGETS[0]) if item.text.islower() and " " not in item.text
         ]
@@ -89,13 +85,16 @@ class Speller:
         own = self.rarity(word)
         if own <= _IN_USE or len(word) > _LONGEST_WORD or not word.isalpha() or self.english_rarity(word):
             return []
-        rarest = _RAREST_FAMILIAR if own == UNSEEN_WEIGHT else own - _SLIP_LEAD
-        found = self._one_edit_away(word.capitalize()) | self._one_edit_away(word)
-        return sorted(
-            Suggestion(edit_weight + self.rarity(text), edit_weight, text)
-            for text, edit_weight in found.items()
-            if self.rarity(text) <= rarest and any(item.standard for item in self._morphology.listed(text))
-        )
+        found = []
+        for text, weight in (self._one_edit_away(word.capitalize()) | self._one_edit_away(word)).items():
+            rarest = _RAREST_FAMILIAR if text.islower() else _RAREST_FAMOUS
+            if self.rarity(text) > min(rarest, own - _SLIP_LEAD * (own < UNSEEN_WEIGHT)):
+                continue
+            # Another last letter is likelier an ending that the lexicon lacks.
+            is_ending = weight >= HAND_SLIP and word[:-1] in (text.lower(), text[:-1].lower())
+            if not is_ending and any(item.standard for item in self._morphology.listed(text)):
+                found.append(Suggestion(weight + self.rarity(text), weight, text))
+        return sorted(found)
 
     def joined(self, stem: str, ending: str) -> list[Suggestion]:
         """A name with its ending written on. A silent e drops out, as in Shakespeara."""
@@ -126,7 +125,7 @@ class Speller:
         """The word with the capitals that make it a frequent name or acronym."""
         weight = self.rarity(word)
         readings = self._morphology.listed(word.capitalize())
-        if readings and all("Poss" in item.tags for item in readings):
+        if readings and weight < UNSEEN_WEIGHT and all("Poss" in item.tags for item in readings):
             return [Suggestion(weight, 0, word.capitalize())]
         is_place = len(word) >= _LONG_NAME and not any(item.cells & CELLS["Anim"] for item in readings)
         if weight > (_RAREST_PLACE if is_place else _RAREST_NAME):
@@ -147,7 +146,7 @@ class Speller:
         """Standard words near this one, best first."""
         ranked: list[Suggestion] = []
         if _DRAWLED.search(word):
-            return self._undrawled(word)
+            return ranked
         for budget in _BUDGETS[: 1 + (len(word) > _SHORTEST_NAME) + (len(word) > _LONG_WORD)]:
             ranked = self._ranked(word, budget)
             if ranked and ranked[0].weight <= _LIKELY + budget:
@@ -155,18 +154,6 @@ class Speller:
         return [
             item for item in ranked[:_MOST_SUGGESTIONS] if item.weight <= ranked[0].weight + _WIDEST_SPREAD
         ]
-
-    def _undrawled(self, word: str) -> list[Suggestion]:
-        """Each run of a letter cut to one, long or short. An interjection may be drawn out at will."""
-        texts = {_RUN.sub(r"\1", word), _RUN.sub(lambda run: unaccented(run[1]), word)}
-        readings = {text: self._morphology.listed(text) for text in texts if len(text) > 1}
-        if any("INTJ" in item.tags for own in readings.values() for item in own):
-            return []
-        return sorted(
-            Suggestion(_DRAWL_WEIGHT + self.rarity(text), _DRAWL_WEIGHT, self._standard(text))
-            for text, own in readings.items()
-            if own and self.rarity(text) <= _RAREST_FAMILIAR
-        )
 
     def _accented(self, word: str) -> list[Suggestion]:
         """The words that differ from this one only in having more diacritics, commonest first."""
@@ -244,7 +231,11 @@ class Speller:
             rarities = [self.rarity(part) for part in parts]
             weight = edit_weight + sum(rarities)
             if len(parts) > 1:
-                if not _are_common(parts, rarities) or "".join(parts) != word or not self._may_run_together(*parts):
+                if (
+                    not _are_common(parts, rarities)
+                    or "".join(parts) != word
+                    or not self._may_run_together(*parts)
+                ):
                     continue
                 weight -= _NEIGHBOURS
             if (rarities[0] if unaccented(text) == word else weight) > as_term:
@@ -307,7 +298,7 @@ class Speller:
         state = 0
         for at in range(len(word) + 1):
             letters = lexicon.labels[lexicon.first_arc[state] : lexicon.first_arc[state + 1]]
-            edits = self._affordable[word[at : at + self._longest_edit], _BUDGETS[-1]]
+            edits = self._affordable[word[at : at + self._longest_edit], _BUDGETS[1]]
             for letter in edits.keys() & {"", *letters}:
                 for weight, rest, size in edits[letter]:
                     end = letter + rest + word[at + size :]

@@ -19,8 +19,9 @@ _RAREST_RIVAL = 14  # no rarer word takes the place of one that exists
 _OUT_OF_REACH = 9  # no context makes up for a greater difference in weight
 _TRUST = 0.5  # in the model, against the frequencies, which come from more kinds of text
 # What a name that the lexicon lacks weighs: the longer it is, the less it resembles a word by chance.
-_NAME_WEIGHT, _LETTER_WEIGHT, _HEAVIEST_NAME = 5, 2, 23
-_NAME_PLACE = 2  # a preposition speaks for a familiar name, and a word with a capital for a surname
+_NAME_WEIGHT, _LETTER_WEIGHT, _HEAVIEST_NAME = 6, 2, 23
+_NAME_PLACE = 2  # a preposition or another name before it speaks for a name
+_SAME_LETTERS = 2  # two names seldom differ only in the order of their letters
 _NEEDLESS_CAPITAL = 4  # inside a sentence, where of the common words only an adjective often opens a name
 _DETACHED_ENDING = re.compile(r"(\w+)['’-](\w+)")
 
@@ -83,15 +84,14 @@ class Suggester:
         form, before = words[index].form, words[index - 1]
         limit = min(_NAME_WEIGHT + _LETTER_WEIGHT * len(form), _HEAVIEST_NAME)
         is_inside = bool(before.shape & (Shape.Word | Shape.Number)) or before.form == ","
-        follows_preposition = any("ADP" in reading.tags for reading in before.readings)
-        if before.shape & Shape.Capital and any("PROPN" in reading.tags for reading in before.readings):
-            limit -= _NAME_PLACE
+        expects_name = any(reading.tags & {"ADP", "PROPN"} for reading in before.readings)
 
         def handicap(text: str) -> int:
+            swapped = _SAME_LETTERS * (sorted(text.lower()) == sorted(form.lower()))
             if not text.islower():
-                return -_NAME_PLACE * follows_preposition
+                return -swapped - _NAME_PLACE * expects_name
             is_adjective = any("ADJ" in reading.tags for reading in self._vocabulary.analyse(text).readings)
-            return _NEEDLESS_CAPITAL * (is_inside and not is_adjective)
+            return _NEEDLESS_CAPITAL * (is_inside and not is_adjective) - swapped
 
         options = self._speller.familiar(form.lower())
         weighed = (option._replace(weight=option.weight + handicap(option.text)) for option in options)
