@@ -87,13 +87,15 @@ class Speller:
             return []
         found = []
         for text, weight in (self._one_edit_away(word.capitalize()) | self._one_edit_away(word)).items():
-            rarest = _RAREST_FAMILIAR if text.islower() else _RAREST_FAMOUS
-            if self.rarity(text) > min(rarest, own - _SLIP_LEAD * (own < UNSEEN_WEIGHT)):
+            rarity = self.rarity(text)
+            if rarity > _RAREST_FAMILIAR or (own < UNSEEN_WEIGHT and rarity > own - _SLIP_LEAD):
                 continue
             # Another last letter is likelier an ending that the lexicon lacks.
-            is_ending = weight >= HAND_SLIP and word[:-1] in (text.lower(), text[:-1].lower())
-            if not is_ending and any(item.standard for item in self._morphology.listed(text)):
-                found.append(Suggestion(weight + self.rarity(text), weight, text))
+            if weight >= HAND_SLIP and word[:-1] in (text.lower(), text[:-1].lower()):
+                continue
+            lemmas = [item.lemma for item in self._morphology.listed(text) if item.standard]
+            if lemmas and (text.islower() or min(rarity, *map(self.rarity, lemmas)) <= _RAREST_FAMOUS):
+                found.append(Suggestion(weight + rarity, weight, text))
         return sorted(found)
 
     def joined(self, stem: str, ending: str) -> list[Suggestion]:
