@@ -79,14 +79,17 @@ class Judge:
             if self._mends(words, repairs, badness(tree)):
                 fixes = [repairs[0].words]
                 # Other forms of the same word may do as well: the writer knows which was meant.
-                for other_cost, other_tree, (other, *more) in (
-                    trials[at + 1 :] if len(repairs) == 1 else ()
-                ):
+                for other_cost, other_tree, (other, *more) in trials[at + 1 :] if len(repairs) == 1 else ():
                     is_rival = other.position == repairs[0].position and other.words not in fixes and not more
-                    if is_rival and other_cost <= cost + 1 and self._mends(words, (other,), badness(other_tree)):
+                    if (
+                        is_rival
+                        and other_cost <= cost + 1
+                        and self._mends(words, (other,), badness(other_tree))
+                    ):
                         fixes.append(other.words)
                 return [
-                    _verdict(tree, one, fixes if one is repairs[0] else [one.words], not correct) for one in repairs
+                    _verdict(tree, one, fixes if one is repairs[0] else [one.words], not correct)
+                    for one in repairs
                 ]
         return []
 

@@ -14,7 +14,7 @@ from czcheck.fst.errors import CzcheckError
 from czcheck.fst.personal import Entry
 from czcheck.output import fixing
 from czcheck.output.reports.choice import MODULES, Report, report_named
-from czcheck.output.reports.summary import UNKNOWN_WORD
+from czcheck.output.reports.summary import UNKNOWN_WORDS
 from czcheck.output.reports.text import printable
 from czcheck.project.dictionary import add_entries
 from czcheck.project.project import Project, folder_of
@@ -188,12 +188,14 @@ class _Run:
         """The parts without their unknown words, which go to the dictionary once all are read."""
         words: dict[Path, set[str]] = {}
         for checked in parts:
-            unknown = [finding for finding in checked.findings if finding.rule == UNKNOWN_WORD]
+            unknown = [finding for finding in checked.findings if finding.rule in UNKNOWN_WORDS]
             if unknown:
                 folder = folder_of(checked.document.name)
                 own = words.setdefault(self._project.shared_dictionary(folder, self._top), set())
                 own.update(checked.part.word_at(finding.start, finding.end) for finding in unknown)
-            yield checked._replace(findings=[one for one in checked.findings if one.rule != UNKNOWN_WORD])
+            yield checked._replace(
+                findings=[one for one in checked.findings if one.rule not in UNKNOWN_WORDS]
+            )
         for path, own in words.items():
             count = add_entries(path, map(Entry, sorted(own)), checked.job.engine.resources.morphology)
             common.complain(f"{path}: {count} added")

@@ -14,7 +14,14 @@ from czcheck.system.files import nearest_file, write_atomically
 
 PROJECT_DICTIONARY = "czcheck-words.txt"
 _HEADER = "# czcheck dictionary, format 1: a word a line, or WORD like MODEL\n"
-_UNKNOWN_WORD_RULES = ("spelling", "capitalised-spelling", "lower-case-name", "unknown-word")
+_UNKNOWN_WORD_RULES = (
+    "spelling",
+    "capitalised-spelling",
+    "misspelt-name",
+    "lower-case-name",
+    "unknown-word",
+    "unknown-term",
+)
 _LOCK_SECONDS = 30
 _CZECH_LETTERS = frozenset("aábcčdďeéěfghiíjklmnňoópqrřsštťuúůvwxyýzž")
 

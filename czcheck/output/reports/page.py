@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import groupby, pairwise
 
-from czcheck.output.reports.summary import UNKNOWN_WORD, Summary
+from czcheck.output.reports.summary import UNKNOWN_WORDS, Summary
 from czcheck.output.reports.text import WORDS, printable, with_replacements
 from czcheck.output.trees import as_svg, best_trees
 from czcheck.pipeline.findings import Finding
@@ -60,7 +60,7 @@ def _marked(checked: Checked, numbered: list[tuple[int, Finding]]) -> Iterator[s
     tags = {
         at: ('<span class="unknown">', "</span>")
         for finding in checked.findings
-        if finding.rule == UNKNOWN_WORD
+        if finding.rule in UNKNOWN_WORDS
         for at in range(finding.start, finding.end)
     }
     tags |= {

@@ -9,7 +9,7 @@ from czcheck.pipeline.findings import Finding
 if TYPE_CHECKING:
     from czcheck.running.runner import Checked
 
-UNKNOWN_WORD = "unknown-word"
+UNKNOWN_WORDS = ("unknown-word", "unknown-term")
 _WORD = re.compile(r"[^\W_]\S*")
 _HEADINGS = {"cs": "Slova, která nejsou ve slovníku", "en": "Words that are not in the dictionary"}
 _OFFERS = {
@@ -50,7 +50,7 @@ class Summary:
         self._words += sum(1 for _ in _WORD.finditer(checked.part.text))
         shown = []
         for finding in checked.findings:
-            if finding.rule == UNKNOWN_WORD:
+            if finding.rule in UNKNOWN_WORDS:
                 self.unknown[checked.part.word_at(finding.start, finding.end)] += 1
             else:
                 shown.append(finding)

@@ -181,7 +181,11 @@ class TwinWeigher:
         if blamed == at or draft.check.category != "agreement":
             return True
         twin = case.words[at].vocabulary.word(fix, 0)
-        return any(own.cells & other.cells & ~CELLS["Voc"] for own in twin.readings for other in case.words[blamed].readings)
+        return any(
+            own.cells & other.cells & ~CELLS["Voc"]
+            for own in twin.readings
+            for other in case.words[blamed].readings
+        )
 
     def _odds_of(self, case: Case, draft: Draft, rival: int) -> float:
         """Those of a rule's correction, as if it were a twin. One that cannot be heard is the likeliest

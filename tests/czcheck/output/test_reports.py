@@ -55,17 +55,17 @@ def test_shell_completion(resources, typed, offered):
     assert offered in CliRunner().invoke(main, env=shell, prog_name="czcheck").stdout.splitlines()
 
 
-TERMS = "Vím že spí. Xhwang zná QZT. QZT je Xhwa\u00adngův nápad a QZT funguje."
+TERMS = "Vím že spí. Xhwang zná Qztx. Qztx je Xhwa\u00adngův nápad a Qztx funguje."
 
 
 def test_unknown_words_are_listed_once_after_the_errors(run, found):
     lines = run("--lang", "en", "-", text=TERMS).stdout.splitlines()
-    assert lines[-5:-3] == ["Words that are not in the dictionary:", "  QZT (3), Xhwang (1), Xhwangův (1)"]
+    assert lines[-5:-3] == ["Words that are not in the dictionary:", "  Qztx (3), Xhwang (1), Xhwangův (1)"]
     assert lines[-1] == "1 file, 13 words, 1 error, 0 warnings, 1 safe fix"
     assert "\ufffd" not in "".join(lines)
     page = html.fromstring(run("--format", "html", "-", text=TERMS).stdout)
     assert [item.text_content() for item in page.xpath("//ul[@id='unknown']/li")][:2] == [
-        "QZT (3)",
+        "Qztx (3)",
         "Xhwang (1)",
     ]
     assert len(page.xpath("//ol/li")) == 1
@@ -75,10 +75,10 @@ def test_unknown_words_are_listed_once_after_the_errors(run, found):
 def test_one_step_adds_the_list_to_the_projects_dictionary(run, found, tmp_path):
     for name in ("one", "two"):
         (tmp_path / name).mkdir()
-        (tmp_path / name / "a.md").write_text(TERMS.replace("QZT", "Q*ZT*"), "utf-8")
+        (tmp_path / name / "a.md").write_text(TERMS.replace("Qztx", "Q*ztx*"), "utf-8")
     assert "3 added" in run("--add-unknown", tmp_path).stderr
     assert (tmp_path / "czcheck-words.txt").read_text("utf-8").split("\n")[1:] == [
-        "QZT",
+        "Qztx",
         "Xhwang",
         "Xhwangův",
         "",
