@@ -13,7 +13,7 @@ from czcheck.fst.compiler.sources import Block, Field, require_known, whole_numb
 from czcheck.fst.errors import Place
 from czcheck.fst.examples import EXAMPLE_KEYS
 from czcheck.fst.models import MISSING_COMMA, SLIP, SUPERFLUOUS_COMMA
-from czcheck.fst.readings import ALL_CELLS, CELLS, cells_of
+from czcheck.fst.readings import ALL_CELLS, CASES, CELLS, cells_of
 from czcheck.fst.rules import ASPECTS, CATEGORIES, CHANGES, CONDITIONS, LANGUAGES, SEVERITIES
 
 _OPERAND = re.compile(r"(\w+)(?:\[(.*?)\])?")
@@ -230,14 +230,25 @@ class RuleReader:
             others: list[list[Any]] = []
             tags: list[str] = []
             cells = ALL_CELLS
+            first, *further = self._operands(subject, labels, place)
+            if further and name not in ("group", "cell"):
+                raise place.error(f"'{name}' takes one label")
             if name == "agree":
                 others = self._operands(rest, labels, place)
+            elif name == "group":
+                others, cells = further, cells_of([require_known(rest, CASES, "case", place)])
+            elif name in ("cell", "initial"):
+                table = self._names.find(rest, "table", place)
+                others, tags = further, [_table_name(table)]
+                for key in _table(table) if name == "cell" else ():
+                    for value in key.split():
+                        require_known(value, CELLS, "case, number or gender", table.place)
             elif name[0].isupper():
                 names = [self._features.check(item, place) for item in change.split()]
                 name, tags, cells = "inflect", [item for item in names if item not in CELLS], cells_of(names)
-            elif name not in CHANGES:
+            elif name not in (*CHANGES, "if"):
                 name = _table_name(self._names.find(name, "table", place, CHANGES))
-            parts.append([self._operands(subject, labels, place)[0], name, others, tags, cells])
+            parts.append([first, name, others, tags, cells])
         return parts
 
 
