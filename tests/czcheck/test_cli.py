@@ -46,3 +46,4 @@ def test_analyze_inflect_measure_and_rules(run):
     figures = json.loads(run("measure", "--json", "--compare", SAMPLE).stdout)
     assert 0 < figures["sentences_parsed"] < figures["sentences"] == 7
     assert "ve vesnici" in run("rules", "vocalisation").stdout
+    assert "z předchozí věty" in " ".join(run("rules", "dropped-subject").stdout.split())
