@@ -19,6 +19,8 @@ from czcheck.pipeline.step05_errors.weighing.symbols import Symbols
 
 _PRIORITY = 4
 _NEAR = 4  # words between two places for one comma
+_FAR = 8  # the same, where a rule knows that a comma is missing but not where
+_RIVAL = 5.0  # nats by which another such place may trail the best one
 _MOST_ROUNDS = 12  # past these, a sentence's other commas are taken as they were last weighed
 _NO_GAP = int(Shape.Glued | Shape.End)
 
@@ -29,12 +31,24 @@ def votes(case: Case, model: str) -> dict[int, Draft]:
     """For each gap or comma, the weightiest finding of the rules. One with no replacement knows only
     that a comma is missing somewhere between its words."""
     voted: dict[int, Draft] = {}
-    own = [draft for draft in case.drafts if isinstance(draft.check, Rule) and draft.check.model == model]
-    for draft in sorted(own, key=lambda draft: (bool(draft.replacements), draft.certain, draft.priority)):
-        last = case.word_ending(draft.span.end)
-        gaps = [last] if draft.replacements else range(case.word_ending(min(draft.related).end), last)
-        voted |= dict.fromkeys(gaps, draft)
+    for draft in sorted(_drafts_for(case, model), key=_weight):
+        voted |= dict.fromkeys(_gaps(case, draft), draft)
     return voted
+
+
+def _drafts_for(case: Case, model: str) -> list[Draft]:
+    return [draft for draft in case.drafts if isinstance(draft.check, Rule) and draft.check.model == model]
+
+
+def _weight(draft: Draft) -> tuple[bool, bool, bool, int]:
+    return bool(draft.replacements), draft.certain, draft.is_sure, draft.priority
+
+
+def _gaps(case: Case, draft: Draft) -> range:
+    last = case.word_ending(draft.span.end)
+    if draft.replacements:
+        return range(last, last + 1)
+    return range(case.word_ending(min(draft.related).end), last)
 
 
 def gaps_of(cases: list[Case]) -> list[Spot]:
@@ -78,6 +92,7 @@ class _Search:
 
     case: Case
     voted: dict[int, Draft]
+    stretches: list[Draft]  # the rules' findings with no place, while they lack their comma
     odds: dict[int, float] = field(default_factory=dict)
     taken: dict[int, Draft] = field(default_factory=dict)
     choices: dict[int, int] = field(default_factory=dict)  # another place for a comma that was taken
@@ -107,7 +122,10 @@ class CommaWeigher:
         needless = self._needless(cases, sheet)
         voted = [votes(case, MISSING_COMMA) for case in cases]
         gaps = through_gate(self._missing, sheet, gaps_of(cases), voted)
-        searches = [_Search(*pair) for pair in zip(cases, voted, strict=True)]
+        searches = [
+            _Search(case, own, [one for one in _drafts_for(case, MISSING_COMMA) if not one.replacements])
+            for case, own in zip(cases, voted, strict=True)
+        ]
         self._score(searches, gaps, places_of(sheet, gaps, voted, are_gaps=True), is_first=True)
         going = [search for search in searches if search.odds]
         for _ in range(_MOST_ROUNDS):
@@ -193,27 +211,43 @@ class CommaWeigher:
         passing = [
             (is_sure, odds, -gap, severity)
             for gap, odds in search.odds.items()
-            for is_sure in [gap in voted and voted[gap].is_sure]
+            for is_sure in [gap in voted and voted[gap].is_sure and bool(voted[gap].replacements)]
             if (severity := scorer.severity(odds, _least(voted.get(gap)))) or is_sure
             if gap in voted or not self._is_spared(MISSING_COMMA, case, gap, gap + 1)
         ]
-        if not passing:
+        if not (passing := passing or self._demanded(search)):
             return False
-        _, _, gap, severity = max(passing)
+        _, best, gap, severity = max(passing)
         draft = voted.get(gap := -gap)
+        is_placed = bool(draft and draft.replacements and draft.is_sure)
         if not (draft and draft.replacements):
             own = self._draft(MISSING_COMMA, severity or "warning", case, gap, gap + 1)
             draft = draft._replace(span=own.span, replacements=own.replacements) if draft else own
         search.taken[gap] = _graded(draft, severity)
         del search.odds[gap]
+        met = [one for one in search.stretches if gap in _gaps(case, one)]
+        search.stretches = [one for one in search.stretches if one not in met]
+        rivals = {other for one in met for other in _gaps(case, one) if abs(other - gap) <= _FAR}
         for other, odds in sorted(search.odds.items(), key=lambda item: -item[1]):
-            if odds >= scorer.model.levels["choice"] and abs(other - gap) <= _NEAR and not draft.certain:
+            is_near = odds >= scorer.model.levels["choice"] and abs(other - gap) <= _NEAR and not is_placed
+            is_likely = is_near or (other in rivals and odds >= best - _RIVAL)
+            if is_likely and not draft.certain and not self._is_spared(MISSING_COMMA, case, other, other + 1):
                 search.choices.setdefault(other, gap)
         # A rule that asked for a comma between two words has now got one.
         end = case.span(gap).end
         search.voted = {at: other for at, other in voted.items() if not _lies_within(end, other)}
         case.is_careless = True
         return True
+
+    def _demanded(self, search: _Search) -> list[tuple[bool, float, int, str | None]]:
+        """The places between two words that a rule is sure a comma must part, however unlikely each is."""
+        return [
+            (True, search.odds[gap], -gap, None)
+            for draft in search.stretches
+            if draft.is_sure
+            for gap in _gaps(search.case, draft)
+            if gap in search.odds and not self._is_spared(MISSING_COMMA, search.case, gap, gap + 1)
+        ]
 
     def _found(self, search: _Search) -> list[Draft]:
         case, level = search.case, self._missing.model.levels["choice"]
