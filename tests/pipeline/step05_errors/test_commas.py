@@ -12,6 +12,11 @@ RIGHT = [
 ]
 
 
+def mendings(checker, text):
+    (finding,) = checker.check(text)
+    return [text[: finding.start] + fix + text[finding.end :] for fix in finding.replacements]
+
+
 @pytest.mark.parametrize("text", RIGHT)
 def test_every_comma_comes_back(checker, mend, text):
     assert checker.check(text) == []
@@ -20,10 +25,26 @@ def test_every_comma_comes_back(checker, mend, text):
 
 
 def test_one_finding_offers_the_likely_places(checker):
-    text = "Když vyšel z domu sousedka zalévala růže."
-    (finding,) = checker.check(text)
-    mended = [text[: finding.start] + fix + text[finding.end :] for fix in finding.replacements]
+    mended = mendings(checker, "Když vyšel z domu sousedka zalévala růže.")
     assert "Když vyšel z domu, sousedka zalévala růže." in mended
+
+
+def test_an_unclosed_clause_gets_a_place_however_unlikely(checker):
+    right = "Když jsme dorazili na náměstí, průvod už byl pryč."
+    assert right in mendings(checker, right.replace(",", ""))
+
+
+def test_a_lone_comma_is_paired_or_removed(checker):
+    assert mendings(checker, "Žáci, přihlášení na výlet se sejdou v osm.") == [
+        "Žáci, přihlášení na výlet, se sejdou v osm.",
+        "Žáci přihlášení na výlet se sejdou v osm.",
+    ]
+
+
+def test_a_sure_place_has_no_rivals(checker):
+    assert mendings(checker, "Vltava nejdelší česká řeka, pramení na Šumavě.") == [
+        "Vltava, nejdelší česká řeka, pramení na Šumavě."
+    ]
 
 
 def test_comma_and_misspelling_on_one_word_are_two_findings(checker, mend):
