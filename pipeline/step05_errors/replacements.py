@@ -172,9 +172,12 @@ class Corrector:
         return [in_case_of(word.form, form) for form in dict.fromkeys(forms)]
 
     def _entries(self, table: dict[str, str], key: str) -> list[str]:
-        """An entry `old*>new*` changes a word's beginning, if that gives a standard word."""
+        """`*old>*new` changes a word's ending, and `old*>new*` its beginning if that gives a standard word."""
         if key in table:
             return table[key].split("|")
+        for size in range(1, len(key)):
+            if ending := table.get(f"*{key[size:]}"):
+                return [key[:size] + ending.removeprefix("*")]
         beginnings = ((table.get(f"{key[:size]}*"), key[size:]) for size in range(len(key), 0, -1))
         forms = (new.removesuffix("*") + rest for new, rest in beginnings if new)
         return [form for form in forms if any(one.standard for one in self._morphology.listed(form))][:1]
