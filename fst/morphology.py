@@ -1,10 +1,10 @@
 """Analyses and generates word forms with the compiled machines."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
-from czcheck.fst.lookup import Lookup
+from czcheck.fst.lookup import NOWHERE, Lookup
 from czcheck.fst.memo import Memo
 from czcheck.fst.readings import ALL_CELLS, NONSTANDARD, Reading
 from czcheck.fst.symbols import Symbol, decode, guesser_key
@@ -14,7 +14,18 @@ _WEIGHT = attrgetter("weight")
 UNSEEN_WEIGHT = 20
 _SHORTEST_HEAD = 4  # of a compound; shorter ones would let too many misspellings pass
 # Tags that tell variants of one form apart, and so need not survive a change of form.
-_VARIANT_TAGS = NONSTANDARD | {"Arch", "Dual", "Bare", "Aff", "Clitic", "Prep", "Npr", "Quant", "Informal"}
+_VARIANT_TAGS = NONSTANDARD | {
+    *("Arch", "Dual", "Bare", "Aff", "Clitic", "Prep", "Npr", "Quant", "Informal", "Leading")
+}
+_UNUSED = 18  # a reading this heavy has hardly been seen
+_RAREST_MEANT = 14
+_EXPECTED_LEAD = 7  # of the word meant over the form's lightest reading
+_SEEN_LEAD = 4  # and over the form itself, whose frequency includes the slips
+_SHORTEST_SLIP = 4
+_SHORTEST_WITH_GAP = 7  # a shorter word with a letter added is too often just another word
+# The frequency of a lexeme says too little about its passives and imperatives.
+_NEVER_SLIPS = NONSTANDARD | {"PROPN", "Abbr", "Foreign", "Pass", "Imp"}
+_NEGATION = "ne"
 _new = tuple.__new__  # twice as fast as a named tuple's own constructor
 
 
@@ -37,6 +48,8 @@ class Morphology:
         self._generator = Lookup(tables, "generator")
         self._guesser = Lookup(tables, "guesser")
         self._compounds = Lookup(tables, "compounds")
+        self._slips: list[tuple[str, str]] = tables.meta["slips"]
+        self._spared: tuple[str, ...] = tuple(tables.meta["spared"])
         self.tag_meanings: dict[str, dict[str, str]] = tables.meta["tags"]
         self.added: dict[str, list[Reading]] = {}  # the forms of the user's own words
 
@@ -56,10 +69,13 @@ class Morphology:
             found = found + self.listed(spelling)
         readings = [reading for reading in found if "Unanalysed" not in reading.tags]
         readings = readings or self._compound(spellings[-1])
-        known = bool(found or readings)
-        readings = readings or self._guess(found[0].lemma if found else form)
         if len(readings) > 1:
             readings = sorted(_merged(readings), key=_WEIGHT)
+        if readings:
+            known = readings[0].weight < _UNUSED or not self._is_slip(spellings[-1], readings)
+        else:
+            known = bool(found) and not self._is_slip(spellings[-1], found)
+            readings = sorted(_merged(self._guess(found[0].lemma if found else form)), key=_WEIGHT)
         return _new(Analysis, (known, tuple(readings)))
 
     def paradigm(self, lemma: str) -> list[tuple[str, Reading]]:
@@ -68,9 +84,9 @@ class Morphology:
             return forms
         for first, heads in self._splits(lemma):
             forms = [
-                (first + form, reading._replace(lemma=lemma))
+                (_joined(first, form, reading), reading._replace(lemma=lemma))
                 for form, reading in self._listed_paradigm(lemma[len(first) :])
-                if reading.tags & heads and reading.tags.isdisjoint(("Neg", "Sup"))
+                if _may_follow(reading, heads) and "Sup" not in reading.tags
             ]
             if forms:
                 break
@@ -107,26 +123,70 @@ class Morphology:
         symbols = ((decode(text), weight) for text, weight in self._generator.transduce(lemma))
         return [(s.edit(lemma), Reading(lemma, s.tags, s.cells, weight)) for s, weight in symbols]
 
-    def _splits(self, word: str) -> list[tuple[str, set[str]]]:
+    def _splits(self, word: str) -> list[tuple[str, list[str]]]:
         """First parts that the word begins with, longest first, and what may follow each."""
         return [
-            (word[:length], {head for head, _ in self._compounds.outputs(state)})
+            (word[:length], [head for head, _ in self._compounds.outputs(state)])
             for length, state in reversed(self._compounds.prefixes(word))
             if len(word) - length >= _SHORTEST_HEAD
         ]
 
     def _compound(self, form: str) -> list[Reading]:
+        readings = self._affirmative_compound(form)
+        if readings or not form.startswith(_NEGATION):
+            return readings
+        return [
+            reading._replace(tags=reading.tags - {"Aff"} | {"Neg"})
+            for reading in self._affirmative_compound(form.removeprefix(_NEGATION))
+            if "Aff" in reading.tags
+        ]
+
+    def _affirmative_compound(self, form: str) -> list[Reading]:
         for first, heads in self._splits(form):
             readings = [
                 reading._replace(lemma=first + reading.lemma, weight=UNSEEN_WEIGHT + reading.weight)
                 for reading in self.listed(form[len(first) :])
-                if reading.tags & heads
-                and reading.tags.isdisjoint(("Neg", "Sup", "Conv", "Imp", "Abbr", "Short"))
+                if _may_follow(reading, heads)
+                and reading.tags.isdisjoint(("Neg", "Sup", "Conv", "Imp", "Abbr"))
+                and ("Short" not in reading.tags or "Pass" in reading.tags)
                 and len(reading.lemma) >= _SHORTEST_HEAD
             ]
             if readings:
                 return readings
         return []
+
+    def _is_slip(self, form: str, readings: list[Reading]) -> bool:
+        """Whether a form that nobody uses is one slip away from a frequent word, and so stands for it."""
+        if len(form) < _SHORTEST_SLIP or not form.islower() or form in self.added:
+            return False
+        if any(item.tags & _NEVER_SLIPS or item.lemma.startswith(self._spared) for item in readings):
+            return False
+        limit = min(_RAREST_MEANT, readings[0].weight - _EXPECTED_LEAD, self._rarities[form] - _SEEN_LEAD)
+        lemmas = {item.lemma for item in readings}
+        for meant in self._neighbours(form):
+            if self._rarity(meant) <= limit:
+                others = {item.lemma for item in self.listed(meant) if item.standard}
+                if others and others.isdisjoint(lemmas):
+                    return True
+        return False
+
+    def _neighbours(self, form: str) -> Iterator[str]:
+        """What one slip, or one letter left out inside a long word, may have been made of."""
+        edged = f"^{form}"
+        for typed, meant in self._slips:
+            at = edged.find(typed)
+            while at >= 0:
+                yield (edged[:at] + meant + edged[at + len(typed) :])[1:]
+                at = edged.find(typed, at + 1)
+        if len(form) < _SHORTEST_WITH_GAP:
+            return
+        used, state = self._frequencies, 0
+        for at in range(1, len(form) - 2):
+            if (state := used.walk(form[at - 1], state)) == NOWHERE:
+                return
+            for arc in range(used.first_arc[state], used.first_arc[state + 1]):
+                if used.walk(form[at:], used.targets[arc]) != NOWHERE:
+                    yield form[:at] + used.labels[arc] + form[at:]
 
     def _guess(self, form: str) -> list[Reading]:
         readings = []
@@ -137,6 +197,16 @@ class Morphology:
                     lemma = symbol.edit(form)
                     readings.append(Reading(lemma, symbol.tags, symbol.cells, UNSEEN_WEIGHT + weight))
         return readings or [Reading(form, frozenset({"X"}), ALL_CELLS, UNSEEN_WEIGHT)]
+
+
+def _may_follow(reading: Reading, heads: list[str]) -> bool:
+    """Whether the word may be the second part of a compound. A head is `tag:ending of the lemma`."""
+    kinds = (head.partition(":") for head in heads)
+    return any(tag in reading.tags and reading.lemma.endswith(ending) for tag, _, ending in kinds)
+
+
+def _joined(first: str, form: str, reading: Reading) -> str:
+    return _NEGATION + first + form.removeprefix(_NEGATION) if "Neg" in reading.tags else first + form
 
 
 def _spellings(form: str) -> list[str]:

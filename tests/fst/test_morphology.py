@@ -34,6 +34,22 @@ from czcheck.fst.readings import cells_of
         ("nechte", "nechat", "Plur", "Imp"),
         ("skenovacího", "skenovací", "Sing Gen Inan", "ADJ"),
         ("Lidlu", "Lidl", "Sing Loc Inan", "PROPN"),
+        ("verzováním", "verzování", "Sing Ins Neut", "NOUN"),
+        ("rozkliknutí", "rozkliknutí", "Sing Loc Neut", "Vnoun"),
+        ("škálovatelnosti", "škálovatelnost", "Sing Gen Fem", "NOUN"),
+        ("recruiterkou", "recruiterka", "Sing Ins Fem", "NOUN"),
+        ("neaktivitou", "neaktivita", "Sing Ins Fem", "NOUN"),
+        ("nedoparsoval", "doparsovat", "Sing Anim", "Neg"),
+        ("sedmapadesátého", "sedmapadesátý", "Sing Gen Inan", "Ord"),
+        ("stínicího", "stínicí", "Sing Gen Inan", "ADJ"),
+        ("žehlícího", "žehlící", "Sing Gen Anim", "Act"),
+        ("Harryho", "Harry", "Sing Gen Anim", "PROPN"),
+        ("Dalímu", "Dalí", "Sing Dat Anim", "PROPN"),
+        ("Hemingwaye", "Hemingway", "Sing Gen Anim", "PROPN"),
+        ("Smithe", "Smith", "Sing Acc Anim", "PROPN"),
+        ("George", "George", "Sing Gen Anim", "PROPN"),
+        ("Koreji", "Korea", "Sing Loc Fem", "PROPN"),
+        ("Lipně", "Lipno", "Sing Loc Neut", "PROPN"),
         ("minibazénem", "minibazén", "Sing Ins Inan", "NOUN"),
     ],
 )
@@ -57,6 +73,16 @@ def test_analyser_and_generator_agree(resources, form, lemma, cell, tag):
         ("rychlejc", "rychleji"),
         ("příjdeš", "přijdeš"),
         ("zaleží", "záleží"),
+        ("nejhezčejší", "nejhezčí"),
+        ("snažšího", "snazšího"),
+        ("pětima", "pěti"),
+        ("Jiráskovích", "Jiráskových"),
+        ("Zdeněku", "Zdeňku"),
+        ("Karele", "Karle"),
+        ("správče", "správce"),
+        ("Kennedyo", "Kennedyho"),
+        ("judr.", "JUDr."),
+        ("cca.", "cca"),
     ],
 )
 def test_nonstandard_form_leads_to_the_standard_one(resources, form, standard):
@@ -68,6 +94,25 @@ def test_nonstandard_form_leads_to_the_standard_one(resources, form, standard):
 @pytest.mark.parametrize("form", ["výsledkích", "dištích", "rostliných", "šplže", "Zapoměl", "vánoce"])
 def test_misspelling_is_not_known(resources, form):
     assert not resources.morphology.analyse(form).known
+
+
+def test_y_after_a_soft_stem_leads_to_each_ending_that_may_be_meant(resources):
+    reading = resources.morphology.analyse("košily").readings[0]
+    assert set(resources.morphology.standard_forms(reading)) == {"košile", "košili"}
+
+
+@pytest.mark.parametrize("form", ["vystavě", "nastroje", "přepokládaného", "mimojiné", "dipozici"])
+def test_unused_form_beside_a_frequent_word_is_not_known(resources, form):
+    assert not resources.morphology.analyse(form).known
+
+
+@pytest.mark.parametrize("form", ["přestavit", "hřadu", "očkováni", "odkaž", "kvadrokoptérami"])
+def test_rare_word_is_known(resources, form):
+    assert resources.morphology.analyse(form).known
+
+
+def test_adjective_of_purpose_is_no_participle(resources):
+    assert not any("Act" in reading.tags for reading in resources.morphology.analyse("sušicí").readings)
 
 
 def test_noun_with_few_forms_outweighs_its_homonym(resources):

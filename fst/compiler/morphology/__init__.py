@@ -16,7 +16,7 @@ from czcheck.fst.compiler.sources import Block, read_blocks
 from czcheck.fst.compiler.word_machine import WordMachine
 from czcheck.fst.errors import CzcheckError
 
-_KINDS = ("paradigm", "words", "ignore", "prefix", "derive", "compound")
+_KINDS = ("paradigm", "words", "ignore", "prefix", "derive", "compound", "slips")
 
 
 def compile_morphology(sources: Path, dictionary: Path, progress: Progress) -> Compiled:
@@ -28,6 +28,7 @@ def compile_morphology(sources: Path, dictionary: Path, progress: Progress) -> C
         blocks[block.kind].append(block)
     paradigms = Paradigms(blocks["paradigm"], features)
     prefixes = [read_prefix(block, features) for block in blocks["prefix"]]
+    compiled.meta |= _slips(blocks["slips"])
     progress("alternations")
     alternations = Alternations(folder / "alternations.txt")
     compiled.add("alternations", alternations.machine)
@@ -71,13 +72,27 @@ def _add_word_lists(lexicon: Lexicon, blocks: dict[str, list[Block]]) -> None:
         lexicon.add_list(block.argument, block.body(), block.place)
 
 
+def _slips(blocks: list[Block]) -> dict[str, object]:
+    """The slips as pairs of typed and meant letters, and the beginnings of the lemmas that are none."""
+    slips = []
+    for block in blocks:
+        block.allow("edits", "spare")
+        for edit in block.words("edits"):
+            first, _, second = edit.partition("=")
+            if not first or not second:
+                raise block.place.error(f"'{edit}' is not an edit; write it as 'a=b'")
+            slips += [(first, second), (second, first)]
+    return {"slips": slips, "spared": [word for block in blocks for word in block.words("spare")]}
+
+
 def _first_parts(blocks: list[Block], features: Features) -> WordMachine:
-    """First parts of compounds; each emits the parts of speech that may follow it."""
+    """First parts of compounds; each emits what may follow it, as `tag:ending of the lemma`."""
     machine = WordMachine()
     for block in blocks:
-        block.allow("parts")
+        block.allow("parts", "endings")
         heads = [features.check(name, block.place) for name in block.argument.split()]
-        link = machine.link(tuple(("", head, 0) for head in heads))
+        endings = block.words("endings") or [""]
+        link = machine.link(tuple(("", f"{head}:{ending}", 0) for head in heads for ending in endings))
         for part in block.words("parts"):
             machine.add(part, link)
     return machine

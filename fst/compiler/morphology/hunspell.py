@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from typing import NamedTuple
 from czcheck.fst.errors import CzcheckError, Place
 
 _WORD = re.compile(r"[A-Za-zÀ-ÖØ-öø-ſ]+")
+_LETTER_CLASS = re.compile(r"\[[^]]*]|.")
+_TAIL = 2  # so many last letters rule out most suffix rules
 
 
 class Entry(NamedTuple):
@@ -18,6 +21,7 @@ class Entry(NamedTuple):
 
 class _SuffixRules(NamedTuple):
     condition: re.Pattern[str]
+    tail: re.Pattern[str]  # the end of the condition
     changes: list[tuple[str, str]]
 
 
@@ -46,6 +50,7 @@ class Hunspell:
         self.prefixes: dict[str, list[str]] = {}
         self._suffixes: dict[str, dict[str, _SuffixRules]] = {}
         self._forbidden = ""
+        self._possible = cache(self._possible_rules)
         for number, line in enumerate(_lines(aff, encoding), 1):
             self._read_affix(line.partition("#")[0].split(), Place(aff, number))
         self.entries: list[Entry] = []
@@ -61,11 +66,14 @@ class Hunspell:
         """The entry's word and all that its suffix flags make of it."""
         word = entry.word
         forms = {word}
-        for flag in entry.flags:
-            for condition, changes in self._suffixes.get(flag, {}).values():
-                if condition.match(word, len(word)):
-                    forms.update([word.removesuffix(cut) + added for cut, added in changes])
+        for condition, _, changes in self._possible(entry.flags, word[-_TAIL:]):
+            if condition.match(word, len(word)):
+                forms.update([word.removesuffix(cut) + added for cut, added in changes])
         return forms
+
+    def _possible_rules(self, flags: str, end: str) -> list[_SuffixRules]:
+        rules = (rule for flag in flags for rule in self._suffixes.get(flag, {}).values())
+        return [rule for rule in rules if rule.tail.match(end, len(end))]
 
     def _read_affix(self, parts: list[str], place: Place) -> None:
         match parts:
@@ -78,9 +86,11 @@ class Hunspell:
             case ["SFX", flag, cut, added, condition, *_]:
                 try:
                     pattern = re.compile(f"(?<={condition})")
+                    tail = re.compile(f"(?<={''.join(_LETTER_CLASS.findall(condition)[-_TAIL:])})")
                 except re.error:
                     raise place.error(f"bad condition '{condition}'") from None
-                rules = self._suffixes.setdefault(flag, {}).setdefault(condition, _SuffixRules(pattern, []))
+                of_flag = self._suffixes.setdefault(flag, {})
+                rules = of_flag.setdefault(condition, _SuffixRules(pattern, tail, []))
                 rules.changes.append((cut.strip("0"), added.partition("/")[0].strip("0")))
 
 

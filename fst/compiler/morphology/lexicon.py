@@ -59,7 +59,8 @@ class Lexicon:
         self._entries: dict[str, list[Entry]] = {}
         for entry in dictionary.entries:
             self._entries.setdefault(entry.word, []).append(entry)
-        self._candidates = cache(lambda flags: [p for p in paradigms.all if p.takes_flags(flags)])
+        self._flagged = cache(lambda flags: [p for p in paradigms.all if p.takes_flags(flags)])
+        self._candidates = cache(self._paradigms_ending_in)
 
     def lexemes(self) -> list[Lexeme]:
         return [
@@ -119,10 +120,12 @@ class Lexicon:
         name, *names = target.value.split() or [""]
         paradigm = self._paradigms.get(name, target.place)
         marks = Marks(*self._features.parse(names, target.place))
-        always = require_known(when.value, ("always", "attested"), "condition", when.place) == "always"
+        condition = require_known(when.value, ("always", "attested", "unknown"), "condition", when.place)
         keeps_lemma = block.words("lemma") == ["base"]
         also, unless = block.words("also"), block.words("unless")
         changes = [(old.strip("0"), new) for old, _, new in (w.partition(">") for w in block.words("change"))]
+
+        ends = tuple(old for old, new in changes if new)
 
         @cache
         def base_endings(endings: EndingSet) -> list[str]:
@@ -130,19 +133,28 @@ class Lexicon:
             return [form.text for form in fitting if form.tags.isdisjoint(NONSTANDARD)]
 
         derived: dict[str, Lexeme] = {}
-        for base in self.lexemes():
-            for form in (base.stem + ending for ending in base_endings(base.endings)):
-                word = self._changed(form, changes)
-                if not word or word in derived or word in self._ignored or self._is_listed(word, paradigm):
-                    continue
-                if (stem := paradigm.stem(word)) is None:
-                    raise block.place.error(f"the derived word '{word}' does not fit paradigm '{name}'")
-                if any(word + ending in self._entries for ending in unless):
-                    continue
+        bases = [
+            (base, form)
+            for base in self.lexemes()
+            for ending in base_endings(base.endings)
+            if (form := base.stem + ending).endswith(ends)
+        ]
+        for base, form in bases:
+            word = self._changed(form, changes)
+            if not word or word in derived or word in self._ignored or self._is_listed(word, paradigm):
+                continue
+            if (stem := paradigm.stem(word)) is None:
+                raise block.place.error(f"the derived word '{word}' does not fit paradigm '{name}'")
+            if unless and any(word + ending in self._entries for ending in unless):
+                continue
+            if condition == "attested":
                 spellings = [word, *(stem + ending for ending in also)]
-                if always or word in self._flags_of_forms or self._is_used(spellings, form):
-                    lexeme = self._inflector.inflect(paradigm, word, stem, self._evidence(word), marks)
-                    derived[word] = lexeme._replace(lemma=base.lemma if keeps_lemma else word)
+                is_made = word in self._flags_of_forms or self._is_used(spellings, form)
+            else:
+                is_made = condition == "always" or word not in self._flags_of_forms
+            if is_made:
+                lexeme = self._inflector.inflect(paradigm, word, stem, self._evidence(word), marks)
+                derived[word] = lexeme._replace(lemma=base.lemma if keeps_lemma else word)
         for word, lexeme in list(derived.items()):
             if "NOUN" in paradigm.tags and _NEGATION_FLAG in self._flags_of_forms.get(word, ""):
                 for prefix in self._dictionary.prefixes.get(_NEGATION_FLAG, []):
@@ -182,13 +194,17 @@ class Lexicon:
         return 0 < frequency < 20 * self._usage.get(base.lower(), 0)
 
     def _is_listed(self, headword: str, paradigm: Paradigm) -> bool:
-        return any(item.paradigm.group == paradigm.group for item in self._listed.get(headword, ()))
+        listed = self._listed.get(headword)
+        return listed is not None and any(item.paradigm.group == paradigm.group for item in listed)
+
+    def _paradigms_ending_in(self, flags: str, letter: str) -> list[Paradigm]:
+        return [p for p in self._flagged(flags) if any(shape[-1:] in ("", letter) for shape in p.shapes)]
 
     def _classify(self, entry: Entry, attested: _Attested) -> list[Lexeme]:
         """The first paradigm that fits, in each part of speech and gender; sharing ones add up."""
         found: list[Lexeme] = []
         join = self._inflector.alternations.join
-        for paradigm in self._candidates(entry.flags):
+        for paradigm in self._candidates(entry.flags, entry.word[-1]):
             if not entry.word.endswith(paradigm.shapes) or (stem := paradigm.stem(entry.word)) is None:
                 continue
             rivals = [item.paradigm for item in found if item.paradigm.group == paradigm.group]

@@ -51,7 +51,10 @@ class Paradigm:
     shares: bool
 
     def stem(self, headword: str) -> str | None:
-        return next((headword.removesuffix(cut) for cut in self.cuts if headword.endswith(cut)), None)
+        for cut in self.cuts:
+            if headword.endswith(cut):
+                return headword.removesuffix(cut)
+        return None
 
     def takes_flags(self, flags: str) -> bool:
         present = set(flags) - PREFIX_FLAGS or {"-"}
