@@ -23,8 +23,9 @@ _EXPECTED_LEAD = 7  # of the word meant over the form's lightest reading
 _SEEN_LEAD = 4  # and over the form itself, whose frequency includes the slips
 _SHORTEST_SLIP = 4
 _SHORTEST_WITH_GAP = 7  # a shorter word with a letter added is too often just another word
-# The frequency of a lexeme says too little about its passives and imperatives.
-_NEVER_SLIPS = NONSTANDARD | {"PROPN", "Abbr", "Foreign", "Pass", "Imp"}
+_COMMONEST_SLIP = 13  # a commoner form is in use, whatever the lexicon thinks
+_NEVER_SLIPS = NONSTANDARD | {"PROPN", "Abbr", "Foreign"}
+_UNDERRATED = frozenset({"Pass", "Imp"})  # listed forms that are likelier than their weight says
 _NEGATION = "ne"
 _new = tuple.__new__  # twice as fast as a named tuple's own constructor
 
@@ -72,7 +73,11 @@ class Morphology:
         if len(readings) > 1:
             readings = sorted(_merged(readings), key=_WEIGHT)
         if readings:
-            known = readings[0].weight < _UNUSED or not self._is_slip(spellings[-1], readings)
+            known = (
+                readings[0].weight < _UNUSED
+                or any(reading.tags & _UNDERRATED for reading in found)
+                or not self._is_slip(spellings[-1], readings)
+            )
         else:
             known = bool(found) and not self._is_slip(spellings[-1], found)
             readings = sorted(_merged(self._guess(found[0].lemma if found else form)), key=_WEIGHT)
@@ -161,7 +166,9 @@ class Morphology:
             return False
         if any(item.tags & _NEVER_SLIPS or item.lemma.startswith(self._spared) for item in readings):
             return False
-        limit = min(_RAREST_MEANT, readings[0].weight - _EXPECTED_LEAD, self._rarities[form] - _SEEN_LEAD)
+        if (seen := self._rarities[form]) < _COMMONEST_SLIP:
+            return False
+        limit = min(_RAREST_MEANT, readings[0].weight - _EXPECTED_LEAD, seen - _SEEN_LEAD)
         lemmas = {item.lemma for item in readings}
         for meant in self._neighbours(form):
             if self._rarity(meant) <= limit:

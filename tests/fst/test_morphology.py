@@ -74,7 +74,7 @@ def test_analyser_and_generator_agree(resources, form, lemma, cell, tag):
         ("příjdeš", "přijdeš"),
         ("zaleží", "záleží"),
         ("nejhezčejší", "nejhezčí"),
-        ("snažšího", "snazšího"),
+        ("kratčího", "kratšího"),
         ("pětima", "pěti"),
         ("Jiráskovích", "Jiráskových"),
         ("Zdeněku", "Zdeňku"),
