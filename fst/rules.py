@@ -136,6 +136,11 @@ class RuleSet:
             lambda name, cache_size: Scanner(json.loads(tables.text(name)), self.classes, cache_size)
         )
 
+    def anchors(self, stage: str) -> list[tuple[int, list[list[int]]]]:
+        """The stage's patterns that have their own automata. A sentence needs a class of each list."""
+        anchored: list[tuple[int, list[list[int]]]] = json.loads(self._tables.text(f"anchors of {stage}"))
+        return anchored
+
     @cached_property
     def examples(self) -> dict[str, Examples]:
         """By the id of their block, with the norm that it follows."""

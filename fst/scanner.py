@@ -26,14 +26,14 @@ class Scanner:
         self._positions = positions = tables["positions"]
         self._start: int = sum(1 << position for position in tables["start"])
         self._labels: list[str] = [position[1] for position in positions]
-        self.finals = [0] * tables["patterns"]
+        self.finals: dict[int, int] = {}  # by the number of their pattern
         of_class: dict[int, int] = {}
         for position, (token_class, _, _, patterns) in enumerate(positions):
             of_class[token_class] = of_class.get(token_class, 0) | 1 << position
             for pattern in patterns:
-                self.finals[pattern] |= 1 << position
+                self.finals[pattern] = self.finals.get(pattern, 0) | 1 << position
         self.all_finals = sum(1 << at for at, position in enumerate(positions) if position[3])
-        circuit = Circuit(classes, of_class)
+        circuit = Circuit(classes, of_class, cache_size // 3)
         by_relevant_bits = Memo(circuit.evaluate, cache_size // 8)
         self._symbols: Memo[Kind, int] = Memo(
             lambda kind: by_relevant_bits[kind.bits & circuit.inputs], cache_size

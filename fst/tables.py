@@ -38,7 +38,8 @@ class Tables:
     def __init__(self, path: Path) -> None:
         try:
             with path.open("rb") as file:
-                data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+                self._map = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+            data = memoryview(self._map)
             magic, version, checksum, header_size = _PREAMBLE.unpack_from(data)
             rest = data[_PREAMBLE.size :]
             if (magic, version, checksum) != (_MAGIC, FORMAT_VERSION, zlib.crc32(rest)):
@@ -51,13 +52,21 @@ class Tables:
         self.meta: dict[str, Any] = header["meta"]
         self._index = header["sections"]
         self._body = rest[header_size:]
+        self._release()
 
     def numbers(self, name: str) -> memoryview:
         numbers: memoryview = self._bytes(name).cast(self._index[name][0])
         return numbers
 
     def text(self, name: str) -> str:
-        return str(self._bytes(name), "utf-16-le")
+        text = str(self._bytes(name), "utf-16-le")
+        self._release()
+        return text
+
+    def _release(self) -> None:
+        """Pages that were only checked or copied need not stay in memory; the others come back when read."""
+        if hasattr(mmap, "MADV_DONTNEED"):
+            self._map.madvise(mmap.MADV_DONTNEED)
 
     def _bytes(self, name: str) -> memoryview:
         _, start, size = self._index[name]

@@ -1,17 +1,20 @@
 """Turns the run of an automaton into matches: applies conditions and exceptions."""
 
 from collections.abc import Iterable, Iterator
-from operator import attrgetter
+from functools import reduce
+from operator import attrgetter, itemgetter, or_
 from typing import Generic, TypeVar
 
 from czcheck.fst.readings import ALL_CELLS, CASES, CELLS
 from czcheck.fst.rules import Matcher, Operand, Pattern, RuleSet
 from czcheck.fst.scanner import Scanner
+from czcheck.fst.token_classes import Kind, set_bits
 from czcheck.pipeline.step03_morphology.words import Word
 
 Match = dict[str, list[int]]  # labels with the indices of their words
-_STAGE_CACHE, _EXCEPTION_CACHE = 16_000, 2000  # kinds of words that an automaton remembers
-_KIND = attrgetter("kind")
+# Kinds of words that an automaton remembers.
+_STAGE_CACHE, _EXCEPTION_CACHE, _ANCHORED_CACHE = 16_000, 1000, 200
+_KIND, _BITS = attrgetter("kind"), attrgetter("bits")
 M = TypeVar("M", bound=Matcher)
 
 
@@ -33,9 +36,15 @@ class Stage(Generic[M]):
         self._owners = {
             pattern.number: (matcher, pattern) for matcher in matchers for pattern in matcher.matches
         }
-        self._finals = 0
-        for number in self._owners:
-            self._finals |= self._scanner.finals[number]
+        self._finals = reduce(or_, (self._scanner.finals.get(number, 0) for number in self._owners), 0)
+        self._name = automaton
+        # By each class of its rarest anchor: a pattern, and its other anchors.
+        self._anchored: dict[int, list[tuple[int, list[int]]]] = {}
+        for number, (rarest, *others) in rules.anchors(automaton):
+            masks = [sum(1 << bit for bit in anchor) for anchor in others]
+            for bit in rarest if number in self._owners else ():
+                self._anchored.setdefault(bit, []).append((number, masks))
+        self._anchor_bits = sum(1 << bit for bit in self._anchored)
 
     def matches(self, words: list[Word]) -> list[tuple[M, Match]]:
         """The matches that no exception cancels, by the token in which they end."""
@@ -45,11 +54,16 @@ class Stage(Generic[M]):
 
     def candidates(self, words: list[Word]) -> list[tuple[M, Match]]:
         """The matches that meet their conditions."""
-        scanner = self._scanner
-        history = scanner.scan(map(_KIND, words))
+        kinds = list(map(_KIND, words))
+        endings = _endings(self._scanner, kinds, self._finals)
+        if self._anchored and (anchored := self._with_anchors(kinds)):
+            for number in anchored:
+                scanner = self._rules.scanner(f"{self._name} {number}", _ANCHORED_CACHE)
+                endings += _endings(scanner, kinds, scanner.all_finals)
+            endings.sort(key=itemgetter(0, 1))
         return [
             (owner[0], match)
-            for end, number in scanner.endings(history, self._finals)
+            for end, number, scanner, history in endings
             if (owner := self._owners.get(number))
             for match in _matches(scanner, history, end, owner[1], words)
         ]
@@ -67,6 +81,16 @@ class Stage(Generic[M]):
         """Whether one of another matcher's exceptions has the same words under their shared labels."""
         return bool(matcher.exceptions) and self._exceptions(matcher, words).cancel(match)
 
+    def _with_anchors(self, kinds: list[Kind]) -> set[int]:
+        """The patterns outside the merged automaton that the sentence has the words for."""
+        present = reduce(or_, map(_BITS, kinds))
+        return {
+            number
+            for bit in set_bits(present & self._anchor_bits)
+            for number, masks in self._anchored[bit]
+            if all(map(present.__and__, masks))
+        }
+
     def _exceptions(self, matcher: Matcher, words: list[Word]) -> "_Exceptions":
         return _Exceptions(self._rules.scanner(matcher.exception_automaton, _EXCEPTION_CACHE), matcher, words)
 
@@ -80,22 +104,28 @@ class _Exceptions:
         self._pending = [
             (end, matcher.exceptions[number]) for end, number in scanner.endings(history, scanner.all_finals)
         ]
-        self._anchors: dict[int, set[tuple[int, ...]]] = {}
+        self._starts: dict[int, set[tuple[int, ...]]] = {}
 
     def cancel(self, match: Match) -> bool:
         for at, (end, (pattern, labels)) in enumerate(self._pending):
-            anchors = _anchors(match, labels)
-            if max(anchors) > end:
+            starts = _labelled(match, labels)
+            if max(starts) > end:
                 continue
-            if at not in self._anchors:
+            if at not in self._starts:
                 found = _matches(self._scanner, self._history, end, pattern, self._words)
-                self._anchors[at] = {_anchors(other, labels) for other in found}
-            if anchors in self._anchors[at]:
+                self._starts[at] = {_labelled(other, labels) for other in found}
+            if starts in self._starts[at]:
                 return True
         return False
 
 
-def _anchors(match: Match, labels: list[str]) -> tuple[int, ...]:
+def _endings(scanner: Scanner, kinds: list[Kind], finals: int) -> list[tuple[int, int, Scanner, list[int]]]:
+    history = scanner.scan(kinds)
+    return [(end, number, scanner, history) for end, number in scanner.endings(history, finals)]
+
+
+def _labelled(match: Match, labels: list[str]) -> tuple[int, ...]:
+    """The first word under each label."""
     return tuple([match[label][0] if label in match else -1 for label in labels])
 
 

@@ -150,7 +150,7 @@ def _lures(resources: Resources, text: str, random: Random) -> Iterator[int]:
 @cache
 def _lure_classes(resources: Resources) -> Circuit:
     plantings = resources.scorers[SUPERFLUOUS_COMMA].model.plantings
-    return Circuit(resources.rules.classes, {test: 1 << at for at, (test, _) in enumerate(plantings)})
+    return Circuit(resources.rules.classes, {test: 1 << at for at, (test, _) in enumerate(plantings)}, 4000)
 
 
 @cache

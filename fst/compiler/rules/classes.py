@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections import deque
+from itertools import count
 from typing import Any
 
 from czcheck.fst.compiler.features import Features
@@ -12,6 +13,7 @@ from czcheck.fst.errors import Place
 from czcheck.fst.readings import CELLS, cells_of
 from czcheck.fst.token_classes import Shape
 
+_FIRST_COMBINATION = 1_000_000  # no word carries these, so they need not lengthen its bits
 _PIECE = re.compile(r'\s*(\[\[.*?\]\]|\[.*?\]|"(?:\\.|[^"\\])*"|[a-z]\w*:|\w+|\S)')
 
 
@@ -21,13 +23,15 @@ def pieces(text: str) -> deque[str]:
 
 
 class Classes:
-    """Gives each distinct test, and each distinct combination of tests, one bit."""
+    """Gives each distinct test a bit, and each distinct combination of tests a number."""
 
     def __init__(self, features: Features, names: Names) -> None:
         self._features = features
         self._names = names
         self._named: dict[Place, int | None] = {}
         self._bits: dict[tuple[Any, ...], int] = {}
+        self._definitions: dict[int, tuple[Any, ...]] = dict.fromkeys(range(len(Shape)), ("shape",))
+        self._simple, self._combined = count(len(Shape)), count(_FIRST_COMBINATION)
         for block in names.of_kind("class"):
             if block.argument in Shape.__members__:
                 raise block.place.error(f"class '{block.argument}' is built in")
@@ -97,11 +101,15 @@ class Classes:
         possible, _safe = self._bit("possible", key), self._bit("safe", key)
         return possible
 
+    def definition(self, bit: int) -> tuple[Any, ...]:
+        """A class's kind, followed by its words, its test or its operands."""
+        return self._definitions[bit]
+
     def meaning(self, bit: int) -> str:
         """What a class tests, whatever its name and its bit."""
         if bit < len(Shape):
             return str(Shape(1 << bit).name)
-        kind, *parts = list(self._bits)[bit - len(Shape)]
+        kind, *parts = self._definitions[bit]
         if kind in ("all", "any"):
             parts = [sorted(map(self.meaning, operands)) for operands in parts]
         return hashlib.sha256(repr((kind, parts)).encode()).hexdigest()
@@ -137,7 +145,10 @@ class Classes:
         return self._bit("any" if operator == "|" else "all", tuple(sorted(plain)), tuple(sorted(negated)))
 
     def _bit(self, *key: Any) -> int:
-        return self._bits.setdefault(key, len(Shape) + len(self._bits))
+        if key not in self._bits:
+            self._bits[key] = bit = next(self._combined if key[0] in ("all", "any") else self._simple)
+            self._definitions[bit] = key
+        return self._bits[key]
 
     def _words(self, items: list[str], place: Place) -> tuple[str, ...]:
         words: set[str] = set()

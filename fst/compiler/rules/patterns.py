@@ -2,12 +2,14 @@
 
 import json
 from collections import deque
+from collections.abc import Iterable
 from typing import Any
 
 import pynini
 
 from czcheck.fst.compiler.machine import Compiled
 from czcheck.fst.compiler.notation import compile_notation, to_pynini
+from czcheck.fst.compiler.rules.anchors import Anchors
 from czcheck.fst.compiler.rules.classes import Classes, pieces
 from czcheck.fst.compiler.rules.names import Names
 from czcheck.fst.errors import Place
@@ -32,13 +34,28 @@ class Automaton:
         machine = to_pynini(compile_notation(expression, {}, place), int)
         if machine.final(machine.start()) != pynini.Weight.zero("tropical"):
             raise place.error("the pattern matches without reading a token")
-        number = len(self._machines)
-        self._machines.append(machine + _acceptor(_FIRST_PATTERN + number))
-        return number, labels
+        self._machines.append(machine)
+        return len(self._machines) - 1, labels
 
     def finish(self, name: str, compiled: Compiled) -> None:
+        self._merge(name, range(len(self._machines)), compiled)
+
+    def finish_stage(self, name: str, compiled: Compiled, anchors: Anchors) -> None:
+        """A pattern with rare anchors gets an automaton of its own, which keeps the merged one small."""
+        classes = [0, *(token_class for token_class, _ in self._symbols)]
+        found = [anchors.of(machine, classes.__getitem__) for machine in self._machines]
+        anchored = [[number, list(map(sorted, own))] for number, own in enumerate(found) if own]
+        compiled.sections[f"anchors of {name}"] = json.dumps(anchored, separators=(",", ":"))
+        for number, own in enumerate(found):
+            if own:
+                self._merge(f"{name} {number}", [number], compiled)
+        self._merge(name, [number for number, own in enumerate(found) if not own], compiled)
+        compiled.add(name, compiled.machines[name])
+
+    def _merge(self, name: str, numbers: Iterable[int], compiled: Compiled) -> None:
         """Its table is a text section of its own, so that it is parsed only when it first runs."""
-        merged = pynini.determinize(pynini.union(_acceptor(_FIRST_PATTERN - 1), *self._machines).rmepsilon())
+        machines = (self._machines[number] + _acceptor(_FIRST_PATTERN + number) for number in numbers)
+        merged = pynini.determinize(pynini.union(_acceptor(_FIRST_PATTERN - 1), *machines).rmepsilon())
         merged.minimize()
         compiled.sections[name] = json.dumps(self._positions(merged), separators=(",", ":"))
         compiled.machines[name] = merged
@@ -99,7 +116,6 @@ class Automaton:
                     leaving[state].append(positions.setdefault((arc.ilabel, arc.nextstate), len(positions)))
         return {
             "start": leaving[machine.start()],
-            "patterns": len(self._machines),
             "positions": [
                 [*symbols[symbol - 1], leaving[target], accepted[target]] for symbol, target in positions
             ],

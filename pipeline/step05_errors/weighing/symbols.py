@@ -37,7 +37,7 @@ class Symbols:
         readers: dict[int, int] = {}
         for at, (_, test) in enumerate(item for one in self._alphabets for item in one.symbols):
             readers[test] = readers.get(test, 0) | 1 << at
-        circuit = Circuit(rules.classes, readers)
+        circuit = Circuit(rules.classes, readers, 4000)
         by_tests = Memo(self._of_classes, 4000)
         self._relevant = circuit.inputs
         self._classes: Memo[int, Row] = Memo(lambda bits: by_tests[circuit.evaluate(bits)], 6000)
