@@ -101,7 +101,7 @@ class Speller:
     def joined(self, stem: str, ending: str) -> list[Suggestion]:
         """A name with its ending written on. A silent e drops out, as in Shakespeara."""
         whole = stem + ending
-        listed = [text for text in (whole, stem.removesuffix("e") + ending) if self._morphology.listed(text)]
+        listed = [text for text in (stem.removesuffix("e") + ending, whole) if self._morphology.listed(text)]
         return [Suggestion(self.rarity(text), 0, text) for text in listed[:1] or [whole]]
 
     def kin(self, word: str) -> int:
