@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from enum import IntFlag, auto
 from functools import reduce
+from itertools import repeat
 from operator import or_
 from typing import Any
 
@@ -42,6 +43,14 @@ def set_bits(bits: int) -> list[int]:
     return found
 
 
+def _masks(groups: list[tuple[list[int], list[str]]], flipped: int = 0) -> dict[str, int]:
+    """Words with the same bits share one int."""
+    masks: dict[str, int] = {}
+    for bits, words in groups:
+        masks.update(zip(words, repeat(sum(map((1).__lshift__, bits)) ^ flipped)))
+    return masks
+
+
 class Kind:
     """The simple classes of a word. Like words share one, which is cheaper to look up than its bits."""
 
@@ -76,7 +85,8 @@ class TokenClasses:
     def __init__(self, tables: dict[str, Any]) -> None:
         self._forms: dict[str, int] = {}
         starts, ends = {}, {}
-        for form, bits in tables["forms"].items():
+        listed_forms = _masks(tables["forms"])
+        for form, bits in listed_forms.items():
             if len(form) > 1 and form.endswith("*"):
                 starts[form[:-1]] = bits
             elif len(form) > 1 and form.startswith("*"):
@@ -88,23 +98,19 @@ class TokenClasses:
         tests = tables["tests"]
         self.cells_of_test: dict[int, int] = {test[0]: test[3] for test in tests}
         self._unlisted_lemma: int = sum(1 << test[0] for test in tests if not test[4])
-        self._lemmas: dict[str, int] = {}
+        self._lemmas = _masks(tables["lemmas"], self._unlisted_lemma)
         self._tests_of_tags: dict[tuple[tuple[tuple[str, ...], ...], tuple[str, ...]], int] = {}
         self._tests_of_cells: dict[int, int] = {}
-        self.listed_bits = reduce(or_, tables["forms"].values(), 0)
-        for bit, groups, banned_tags, cells, wanted, banned in tests:
-            for lemma in wanted:
-                self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) | 1 << bit
-            for lemma in banned:
-                self._lemmas[lemma] = self._lemmas.get(lemma, self._unlisted_lemma) & ~(1 << bit)
+        self.listed_bits = reduce(or_, listed_forms.values(), 0)
+        for bit, groups, banned_tags, cells, wants_lemma in tests:
             key = tuple(map(tuple, groups)), tuple(banned_tags)
             self._tests_of_tags[key] = self._tests_of_tags.get(key, 0) | 1 << bit
             self._tests_of_cells[cells] = self._tests_of_cells.get(cells, 0) | 1 << bit
-            self.listed_bits |= 0b11 << bit if wanted else 0
+            self.listed_bits |= 0b11 << bit if wants_lemma else 0
         self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
             bit: (needs_all, plain, negated) for bit, needs_all, plain, negated in tables["nodes"]
         }
-        self.kinds = Memo(Kind)
+        self.kinds = Memo(Kind, 12_000)
         self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
         self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
 

@@ -13,7 +13,7 @@ from czcheck.pipeline.step03_morphology.words import Word
 
 Match = dict[str, list[int]]  # labels with the indices of their words
 # Kinds of words that an automaton remembers.
-_STAGE_CACHE, _EXCEPTION_CACHE, _ANCHORED_CACHE = 16_000, 1000, 200
+_STAGE_CACHE, _EXCEPTION_CACHE, _ANCHORED_CACHE = 12_000, 600, 120
 _KIND, _BITS = attrgetter("kind"), attrgetter("bits")
 M = TypeVar("M", bound=Matcher)
 

@@ -115,17 +115,22 @@ class Classes:
         return hashlib.sha256(repr((kind, parts)).encode()).hexdigest()
 
     def export(self) -> dict[str, Any]:
-        forms: dict[str, int] = {}
-        tables: dict[str, Any] = {"forms": forms, "tests": [], "nodes": []}
+        """A lemma is listed with the tests in which it fares otherwise than an unlisted one."""
+        forms: dict[str, list[int]] = {}
+        lemmas: dict[str, list[int]] = {}
+        tests, nodes = [], []
         for (kind, *parts), bit in self._bits.items():
             if kind == "forms":
                 for form in parts[0]:
-                    forms[form] = forms.get(form, 0) | 1 << bit
+                    forms.setdefault(form, []).append(bit)
             elif kind == "possible":
-                tables["tests"].append([bit, *parts[0]])
+                *grammar, wanted, banned = parts[0]
+                tests.append([bit, *grammar, bool(wanted)])
+                for lemma in sorted({*wanted} - {*banned} if wanted else {*banned}):
+                    lemmas.setdefault(lemma, []).append(bit)
             elif kind != "safe":
-                tables["nodes"].append([bit, kind == "all", *parts])
-        return tables
+                nodes.append([bit, kind == "all", *parts])
+        return {"forms": _grouped(forms), "lemmas": _grouped(lemmas), "tests": tests, "nodes": nodes}
 
     def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:
         plain, negated = set(), set()
@@ -158,3 +163,11 @@ class Classes:
             else:
                 words.add(item)
         return tuple(sorted(words))
+
+
+def _grouped(bits_of: dict[str, list[int]]) -> list[tuple[tuple[int, ...], list[str]]]:
+    """Each set of bits once, with the words that have it."""
+    groups: dict[tuple[int, ...], list[str]] = {}
+    for word, bits in bits_of.items():
+        groups.setdefault(tuple(bits), []).append(word)
+    return list(groups.items())

@@ -51,7 +51,7 @@ class Rivals:
         self._twins = twins
         self._vocabulary = vocabulary
         self._symbols = symbols
-        self._known = Memo(self._find, 20_000)
+        self._known = Memo(self._find, 14_000)
 
     def row(self, form: str) -> Row:
         word = self._vocabulary.word(form, 0)
