@@ -51,8 +51,9 @@ class Checker:
         entries = tuple(entry for path in paths for entry in read_entries(path, resources.morphology))
         self._job = Job(options, folder, entries)
 
-    def check(self, text: str, *, sentence_per_line: bool = False) -> list[Finding]:
-        """The findings in the order of the text. With `sentence_per_line`, every line ends a sentence."""
+    def check(self, text: str, *, sentence_per_line: bool = False, resumed: bool = False) -> list[Finding]:
+        """The findings in the order of the text. With `sentence_per_line`, every line ends a sentence.
+        With `resumed`, the text may go on from an unseen salutation, and so needs no opening capital."""
         if not isinstance(text, str):
             raise TypeError(f"text must be a str, not {type(text).__name__}")
-        return self._job.engine.findings(text, sentence_per_line)
+        return self._job.engine.findings(text, sentence_per_line, resumed)

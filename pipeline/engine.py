@@ -74,16 +74,19 @@ class Engine:
         self._notices = {notice.id: notice for notice in rules.notices if notice in in_use}
         self._foreign_signs = frozenset(word for notice in rules.notices for word in notice.signs)
 
-    def findings(self, text: str, sentence_per_line: bool = False) -> list[Finding]:
+    def findings(self, text: str, sentence_per_line: bool = False, resumed: bool = False) -> list[Finding]:
         with self.resources.lock:
-            drafts = [draft for account in self.accounts(text, sentence_per_line) for draft in account.drafts]
+            accounts = self.accounts(text, sentence_per_line, resumed)
+            drafts = [draft for account in accounts for draft in account.drafts]
         lines = Lines(text)
         return in_pairs(text, [self.finding(draft, *lines.place(draft.span.start)) for draft in drafts])
 
-    def accounts(self, text: str, sentence_per_line: bool = False) -> Iterator[Account]:
+    def accounts(
+        self, text: str, sentence_per_line: bool = False, resumed: bool = False
+    ) -> Iterator[Account]:
         """One for each Czech sentence, and one for each passage in another language."""
         vocabulary = self.resources.vocabulary
-        sentences = self.resources.splitter.sentences(text, sentence_per_line)
+        sentences = self.resources.splitter.sentences(text, sentence_per_line, resumed)
         passage: Account | None = None
         was_cut, paragraph = False, 0
         for batch in _batches(sentences):

@@ -48,8 +48,10 @@ class Splitter:
         self._is_opener = is_opener
         self._is_leading = is_leading
 
-    def sentences(self, text: str, line_is_sentence: bool = False) -> Iterator[Sentence]:
-        resumed = False
+    def sentences(
+        self, text: str, line_is_sentence: bool = False, resumed: bool = False
+    ) -> Iterator[Sentence]:
+        """With `resumed`, the text may go on from a salutation that is not part of it."""
         for start, end, is_item in _paragraphs(text, line_is_sentence):
             tokens: list[Token] = []
             whole, ending, ended, count = not is_item, "", False, 0

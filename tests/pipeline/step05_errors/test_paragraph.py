@@ -26,3 +26,9 @@ def test_a_word_in_several_forms_is_a_term(checker):
     alone = "Vzorek jsme vložili do nádobry."
     assert corrections(alone) == ["nádoby"]
     assert corrections(f"{alone} Nádobru jsme pak uzavřeli.") == []
+
+
+def test_a_resumed_text_needs_no_opening_capital(checker):
+    text = "děkuji vám za dopis."
+    assert [one.rule for one in checker.check(text)] == ["sentence-capital"]
+    assert checker.check(text, resumed=True) == []
