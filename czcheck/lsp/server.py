@@ -65,6 +65,12 @@ class _Server(LanguageServer):
         path = to_fs_path(uri) if uri.startswith("file:") else None
         return Path(path).parent.resolve() if path else Path(self.workspace.root_path or Path.cwd())
 
+    def root_of(self, folder: Path) -> Path | None:
+        """The innermost workspace folder that holds a folder."""
+        named = [*map(to_fs_path, self.workspace.folders), self.workspace.root_path]
+        roots = (Path(name).resolve() for name in named if name)
+        return max(filter(folder.is_relative_to, roots), key=lambda root: len(root.parts), default=None)
+
     def schedule(self, uri: str) -> None:
         """A newer edit cancels the check of an older one, whose finished paragraphs are kept."""
         self.cancel(uri)
@@ -170,7 +176,9 @@ def create_server(project: Project) -> LanguageServer:
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
     def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
-        uri = params.text_document.uri
+        uri, wanted = params.text_document.uri, params.context.only
+        if wanted and {types.CodeActionKind.QuickFix, types.CodeActionKind.Empty}.isdisjoint(wanted):
+            return []
         document = server.documents.get(uri)
         # The findings of an older text would put an edit in the wrong place.
         is_current = (
@@ -197,10 +205,8 @@ def create_server(project: Project) -> LanguageServer:
         try:
             project.forget()
             project.job(folder).engine.resources.rules.find(rule_id)
-            settings, root = project.settings(folder), Path(server.workspace.root_path or folder).resolve()
-            disable_in_file(
-                replace(settings, root=root) if folder.is_relative_to(root) else settings, rule_id
-            )
+            settings, root = project.settings(folder), server.root_of(folder)
+            disable_in_file(replace(settings, root=root) if root else settings, rule_id)
         except CzcheckError as error:
             server.complain(error)
         server.refresh()

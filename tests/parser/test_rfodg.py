@@ -35,7 +35,7 @@ def test_budget_gives_no_tree(resources):
 
 
 def test_parser_can_be_switched_off(checker):
-    text = "Sestry celou noc pracovali."
+    text = "Včera nás navštívili naše sestry."
     assert [f.stage for f in checker.check(text)] == ["parser"]
     assert Checker(parser="never").check(text) == []
 

@@ -9,6 +9,8 @@ from typing import Any
 from urllib.parse import quote
 
 from czcheck.documents.formats import PACKAGES
+from czcheck.fst.examples import Examples
+from czcheck.fst.rules import RuleSet
 from czcheck.pipeline.findings import Lines, Span
 from czcheck.running.runner import Checked
 
@@ -23,13 +25,7 @@ def sarif_report(parts: Iterable[Checked]) -> Iterator[str]:
         artifact = {"uri": path.as_uri() if path.is_absolute() else quote(fsencode(path.as_posix()))}
         for finding in checked.findings:
             if finding.rule not in rules:
-                about = checked.job.engine.resources.rules.find(finding.rule).about
-                tags = {"tags": [finding.category]}
-                rules[finding.rule] = {
-                    "id": finding.rule,
-                    "shortDescription": {"text": about},
-                    "properties": tags,
-                }
+                rules[finding.rule] = _descriptor(checked.job.engine.resources.rules, finding.rule)
             own, *related = (
                 _region(checked, lines, span) for span in (Span(finding.start, finding.end), *finding.related)
             )
@@ -60,6 +56,20 @@ def sarif_report(parts: Iterable[Checked]) -> Iterator[str]:
         {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]},
         indent=1,
     )
+
+
+def _descriptor(rules: RuleSet, rule_id: str) -> dict[str, Any]:
+    """GitHub requires all three descriptions."""
+    check = rules.find(rule_id)
+    examples, _, norm = rules.examples.get(rule_id, Examples([], [], ""))
+    mended = [f"{one.text} → {one.result}" for one in examples if one.key == "wrong" and one.result]
+    return {
+        "id": rule_id,
+        "shortDescription": {"text": check.about},
+        "fullDescription": {"text": _literal(f"{check.about} {norm}".strip())},
+        "help": {"text": _literal("\n\n".join([norm or check.about, *mended[:1]]))},
+        "properties": {"tags": [check.category]},
+    }
 
 
 def _region(checked: Checked, lines: Lines, span: Span) -> dict[str, int]:

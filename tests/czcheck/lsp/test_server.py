@@ -40,10 +40,10 @@ async def opened(client, path, text, language="plaintext"):
     return client.diagnostics[path.as_uri()]
 
 
-async def actions(client, path, diagnostic):
+async def actions(client, path, diagnostic, only=None):
     document = types.TextDocumentIdentifier(path.as_uri())
     return await client.text_document_code_action_async(
-        types.CodeActionParams(document, diagnostic.range, types.CodeActionContext([]))
+        types.CodeActionParams(document, diagnostic.range, types.CodeActionContext([], only))
     )
 
 
@@ -89,6 +89,24 @@ async def test_add_to_dictionary_and_ignore_the_rule(client, tmp_path):
     assert (tmp_path / "czcheck.toml").read_text(
         "utf-8"
     ) == 'lang = "en"  # ours\ndisable = ["comma-before-conjunction"]\n'
+
+
+async def test_a_rule_is_ignored_at_the_top_of_the_second_workspace_folder(client, tmp_path_factory):
+    second = tmp_path_factory.mktemp("second")
+    (second / "kapitoly").mkdir()
+    added = types.WorkspaceFoldersChangeEvent([types.WorkspaceFolder(second.as_uri(), "second")], [])
+    client.workspace_did_change_workspace_folders(types.DidChangeWorkspaceFoldersParams(added))
+    path = second / "kapitoly" / "a.txt"
+    (comma,) = await opened(client, path, "Vím že spí.")
+    assert await executed(client, path, (await actions(client, path, comma))[-1]) == []
+    assert list(second.rglob("*.toml")) == [second / "czcheck.toml"]
+
+
+async def test_only_the_asked_kinds_of_action_are_offered(client, tmp_path):
+    path = tmp_path / "a.txt"
+    (comma,) = await opened(client, path, "Vím že spí.")
+    assert not await actions(client, path, comma, [types.CodeActionKind.SourceFixAll])
+    assert await actions(client, path, comma, [types.CodeActionKind.Refactor, types.CodeActionKind.QuickFix])
 
 
 async def test_bad_settings_are_shown(client, tmp_path):

@@ -20,7 +20,8 @@ def test_no_control_character_gets_out(run, tmp_path, report):
 
 def test_line_report(run):
     assert run("--format", "line", "--lang", "en", "-", text="Ano.\nVím že spí.").stdout == (
-        "-:2:1: error: A comma belongs before “že”. (replace with: Vím,) [comma-before-conjunction]\n"
+        "-:2:1: error: “že” opens another clause, so a comma belongs before it. (replace with: Vím,) "
+        "[comma-before-conjunction]\n"
     )
 
 
@@ -31,6 +32,10 @@ def test_sarif(run):
     assert result["locations"][0]["physicalLocation"]["region"] == region
     assert result["fixes"][0]["artifactChanges"][0]["replacements"][0]["insertedContent"] == {"text": "Vím,"}
     assert [rule["id"] for rule in analysis["tool"]["driver"]["rules"]] == [result["ruleId"]]
+    (rule,) = analysis["tool"]["driver"]["rules"]
+    assert rule["fullDescription"]["text"].startswith(rule["shortDescription"]["text"])
+    assert "čárk" in rule["help"]["text"]
+    assert "→" in rule["help"]["text"]
 
 
 def test_page_marks_the_text_and_draws_the_tree(run):

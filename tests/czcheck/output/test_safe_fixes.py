@@ -40,7 +40,7 @@ def test_plain_mistakes_are_mended(fixed, wrong, right):
         'Uvedl "první a "druhý" důvod.',
         'Měří 24" a stojí "málo.',
         'Napsal "+ body" a skončil.',  # only the closing mark stands at a word
-        'Build server - shows "green" status.',
+        'Nightly runner - shows "green" badges.',
     ],
 )
 def test_guesses_are_left_to_the_writer(fixed, checker, text):

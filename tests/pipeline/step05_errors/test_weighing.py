@@ -40,7 +40,8 @@ def test_a_rule_that_is_off_does_not_return_under_another_name(resources):
 
 def test_strictness_moves_the_thresholds(resources):
     text = """Petr náš soused opravuje auta. Prší zůstaneme doma. Je to velký těžký kámen. Ano to je pravda.
-    Voda teče sud přetéká. Sedni si Jano. Ten dům starý a opuštěný stál u lesa. Dal to bratrovy."""
+    Voda teče sud přetéká. Sedni si Jano. Ten dům starý a opuštěný stál u lesa. Dal to bratrovy.
+    Chodím tam rad. Bylo pozdě nikdo nepřišel. Mám doma psa kočku nemám. Našla tam velky byt a mala okna."""
     counts = [len(Checker(strictness=level).check(text)) for level in ("lenient", "normal", "strict")]
     assert counts[0] < counts[2]
     assert counts == sorted(counts)
