@@ -172,7 +172,7 @@ class Corrector:
         return [in_case_of(word.form, form) for form in dict.fromkeys(forms)]
 
     def _entries(self, table: dict[str, str], key: str) -> list[str]:
-        """`*old>*new` changes a word's ending, and `old*>new*` its beginning if that gives a standard word."""
+        """`*old>*new` changes an ending, and `old*>new*` a beginning if that gives a standard word."""
         if key in table:
             return table[key].split("|")
         for size in range(1, len(key)):
