@@ -58,11 +58,19 @@ def cache_folder() -> Path:
     return user_cache_path("czcheck", appauthor=False)
 
 
+def usual_folders() -> list[Path]:
+    """Where tables are looked for, in order."""
+    try:
+        return [cache_folder(), PACKAGED]
+    except ModuleNotFoundError:  # checking needs only the standard library
+        return [PACKAGED]
+
+
 def open_tables(unit: Unit, folder: Path | None = None, sources: Path = SOURCES) -> Tables:
     """Open a unit's tables in `folder`, or else the user's own build, or else the packaged one."""
     name = f"{unit.stem(sources)}.tables"
     command = f"`czcheck build --out {folder}`" if folder else "`czcheck build`"
-    for candidate in [folder] if folder else [cache_folder(), PACKAGED]:
+    for candidate in [folder] if folder else usual_folders():
         if os.path.isfile(candidate / name):  # noqa: PTH113  Path.is_file raises on a closed folder
             try:
                 return Tables(candidate / name)

@@ -1,0 +1,1 @@
+"""The LibreOffice extension, and what packs it."""
