@@ -1,6 +1,7 @@
 """The command line. `czcheck FILE...` is short for `czcheck check FILE...`."""
 
 import atexit
+import errno
 import gc
 import io
 import os
@@ -34,6 +35,22 @@ _INTERRUPTED = 130
 _ALLOCATIONS_PER_COLLECTION = 200_000  # the caches grow fast and hold no garbage
 
 
+def _prepare_streams() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    if sys.platform == "win32":  # its classic console prints colour codes as text until told otherwise
+        from colorama import just_fix_windows_console
+
+        just_fix_windows_console()
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument."""
+    is_unnamed_invalid = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_unnamed_invalid)
+
+
 class _Commands(click.Group):
     """Imports only the command that is asked for."""
 
@@ -62,9 +79,7 @@ class _Commands(click.Group):
         return super().shell_complete(ctx, incomplete) or [CompletionItem(incomplete, type="file")]
 
     def invoke(self, ctx: click.Context) -> Any:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+        _prepare_streams()
         gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
         atexit.register(gc.freeze)  # or the last collection would free the caches one by one
         try:
@@ -74,7 +89,9 @@ class _Commands(click.Group):
             ctx.exit(TROUBLE)
         except KeyboardInterrupt:
             ctx.exit(_INTERRUPTED)
-        except BrokenPipeError:
+        except OSError as error:
+            if not _is_closed_pipe(error):
+                raise
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(1)
 
