@@ -10,7 +10,8 @@ from setuptools import find_packages, setup
 from setuptools.command.build_py import build_py
 
 _NO_PYNINI = """
-Building czcheck needs pynini, which this build cannot import. pip has it only for x86-64 Linux.
+Building czcheck needs pynini, which this build cannot import.
+pip has it only for x86-64 Linux, with Python 3.14 or older.
 
 To use czcheck, install the wheel of a release. It runs on any system and needs no pynini:
 

@@ -9,7 +9,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 _WRONG = "Myslím že přijde.\r\n\r\nByla to vyjímka.\r\n"
-_UNKNOWN = "Na stole ležel žbrundík."
 
 
 class TrialError(Exception):
@@ -51,9 +50,11 @@ class Trial:
         self.expect(0, "2 corrected", "--fix", "--unsafe-fixes", letter.name)
         mended = _WRONG.replace(" že", ", že").replace("vyjímka", "výjimka")
         if letter.read_bytes() != mended.encode("cp1250"):
-            raise TrialError(f"--fix should keep the encoding and line ends, but wrote {letter.read_bytes()!r}")
-        self.expect(0, "", "add-word", "žbrundík", "--like", "rybník")
-        self.expect(0, "rybník", "inflect", "rybník")
+            raise TrialError(
+                f"--fix should keep the encoding and line ends, but wrote {letter.read_bytes()!r}"
+            )
+        self.expect(0, "slovník.txt", "add-word", "žbrundík", "--like", "rybník")
+        self.expect(1, "→ žbrundíkem", "-", text="Šel za žbrundikem.")
 
 
 def main() -> None:
