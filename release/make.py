@@ -81,7 +81,7 @@ def main() -> None:
     except (ReleaseError, OSError) as error:
         sys.exit(f"no release: {error}")
     for path in files:
-        print(f"{path}  {path.stat().st_size / 1e6:.1f} MB")
+        print(path)
 
 
 if __name__ == "__main__":

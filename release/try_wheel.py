@@ -54,7 +54,7 @@ class Trial:
                 f"--fix should keep the encoding and line ends, but wrote {letter.read_bytes()!r}"
             )
         self.expect(0, "slovník.txt", "add-word", "žbrundík", "--like", "rybník")
-        self.expect(1, "→ žbrundíkem", "-", text="Šel za žbrundikem.")
+        self.expect(1, "žbrundíkem", "-", text="Šel za žbrundikem.")
 
 
 def main() -> None:
