@@ -18,7 +18,7 @@ from czcheck.documents.conventions import Conventions, Declarations
 from czcheck.documents.encodings import Encoding, detect
 from czcheck.documents.formats import PACKAGES, READERS, SIGNATURES, unsupported
 from czcheck.documents.inputs import Included, resolve
-from czcheck.documents.prose import Prose
+from czcheck.documents.prose import Omission, Prose
 from czcheck.fst.errors import CzcheckError
 from czcheck.pipeline.findings import Lines
 from czcheck.pipeline.step02_sentences.sentences import CHUNK, Splitter, chunks
@@ -88,6 +88,7 @@ class Document:
     declared: Declarations = field(default_factory=Declarations)
     main_folder: Path | None = None  # of the file whose input led to this one
     is_named: bool = True  # by the user, alone or with its folder; no other file may be changed
+    content: bytes | None = None  # of a file that is held in memory; then no disk is touched
     # These are known once the reading has begun.
     encoding: Encoding = Encoding("utf-8")  # noqa: RUF009
     size: int = 0
@@ -100,7 +101,7 @@ class Document:
     def parts(self, sentence_per_line: bool = False) -> Iterator[Part]:
         try:
             if self.format in PACKAGES:
-                yield Part(*_reader(self.format)(Path(self.name), self.conventions))
+                yield Part(*_reader(self.format)(self.package(), self.conventions))
             elif self.format == "text":
                 yield from self._plain_parts(sentence_per_line)
             else:
@@ -108,10 +109,22 @@ class Document:
         except OSError as error:
             raise CzcheckError(f"{self.name}: {error.strerror or error}") from None
 
+    def package(self) -> Path | BinaryIO:
+        """What the readers and writers of DOCX and ODT take."""
+        if self.content is None:
+            return Path(self.name)
+        stream = io.BytesIO(self.content)
+        stream.name = self.name  # for the messages
+        return stream
+
     def part(self, source: str) -> Part:
         """The whole document, in one of the text formats, as it would be with this source."""
         part = part_of(source, self.format, self.name, conventions=self.conventions)
-        if part.prose and part.prose.inputs:
+        if part.prose and self.content is not None:
+            part.prose.omissions += (
+                Omission("missing-input", span, name) for name, span in part.prose.inputs
+            )
+        elif part.prose and part.prose.inputs:
             self.inputs, missed = resolve(part.prose, self.name, self.main_folder)
             part.prose.omissions += missed
         return part
@@ -149,6 +162,8 @@ class Document:
 
     def _seekable(self) -> BinaryIO:
         """The encoding is known only at the end of the input, so a pipe goes to a temporary file."""
+        if self.content is not None:
+            return io.BytesIO(self.content)
         if self.name != "-" and not stat.S_ISFIFO(Path(self.name).stat().st_mode):
             return Path(self.name).open("rb")
         from tempfile import SpooledTemporaryFile

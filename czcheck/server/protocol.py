@@ -1,7 +1,9 @@
 """The requests and answers of LanguageTool's HTTP API."""
 
 import json
-from collections.abc import Mapping
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Mapping
 from importlib.metadata import version
 from itertools import accumulate
 from typing import Any
@@ -10,10 +12,14 @@ from czcheck.documents.document import Part
 from czcheck.documents.prose import ProseBuilder
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.rules import LANGUAGES, Check
+from czcheck.pipeline.engine import FOREIGN_PASSAGE
 from czcheck.pipeline.findings import Finding
 from czcheck.running.jobs import Job
+from czcheck.server.detection import Detection
+from czcheck.server.turns import Found
 
 LANGUAGE = {"name": "Czech", "code": "cs", "longCode": "cs-CZ"}
+_UNSUPPORTED = {"name": "NoopLanguage", "code": "zz"}  # what the add-on knows as "not supported"
 _SOFTWARE = {
     "name": "czcheck",
     "version": version("czcheck"),
@@ -38,6 +44,8 @@ _CATEGORIES = {
     "capitals": ("CASING", "typographical", "Velká písmena", "Capitals"),
     "typography": ("TYPOGRAPHY", "typographical", "Typografie", "Typography"),
 }
+_NOTICE = ("MISC", "uncategorized", "Upozornění", "Notice")
+_ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 
 
 def part_from(form: Mapping[str, str]) -> Part:
@@ -99,6 +107,10 @@ def job_for(job: Job, form: Mapping[str, str]) -> Job:
         name for name in named("enabledCategories") if name in job.options.disable
     ]
     disabled = named("disabledRules") + named("disabledCategories")
+    if _NOTICE[0] in form.get("disabledCategories", "").upper().replace(" ", "").split(","):
+        disabled += _notices(job)
+    if FOREIGN_PASSAGE not in (*enabled, *job.options.enable):  # clients would underline it as a mistake
+        disabled.append(FOREIGN_PASSAGE)
     if form.get("enabledOnly", "").lower() in ("true", "yes"):
         if not (form.get("enabledRules") or form.get("enabledCategories")):
             raise CzcheckError("'enabledOnly' needs 'enabledRules' or 'enabledCategories'")
@@ -112,30 +124,48 @@ def wants_findings(form: Mapping[str, str]) -> bool:
     return form.get("mode", "").lower() != "textlevelonly"
 
 
-def matches(job: Job, part: Part, findings: list[Finding], sentences: list[str]) -> list[dict[str, Any]]:
-    source, rules = part.source, job.engine.resources.rules
-    units = [0, *accumulate(1 + (character > "\uffff") for character in source)]
+def utf16_offsets(text: str) -> Callable[[int], int]:
+    """Turns a position in code points into one as Java and JavaScript count."""
+    pairs = [match.start() for match in _ASTRAL.finditer(text)]
+    return lambda position: position + bisect_left(pairs, position)
+
+
+def category_of(job: Job, finding: Finding) -> tuple[str, str, str]:
+    """LanguageTool's id and issue type, and a name in the job's language."""
+    category, issue_type, *names = _NOTICE if finding.rule in _notices(job) else _CATEGORIES[finding.category]
+    return category, issue_type, names[LANGUAGES.index(job.options.language)]
+
+
+def visible(source: str, finding: Finding) -> tuple[int, int, tuple[str, ...]]:
+    """Its start, end and replacements. Nothing cannot be underlined, so an insertion takes a character."""
+    start, end, fixes = finding.start, finding.end, finding.replacements
+    if start == end and start:
+        return start - 1, end, tuple(source[start - 1] + fix for fix in fixes)
+    return start, end, fixes
+
+
+def matches(job: Job, part: Part, in_prose: list[Found]) -> list[dict[str, Any]]:
+    source, rules, units = part.source, job.engine.resources.rules, utf16_offsets(part.source)
     found = []
-    for finding, sentence in zip(findings, sentences, strict=True):
-        start, end, fixes = finding.start, finding.end, finding.replacements
-        if start == end and start:  # clients cannot underline nothing
-            start, fixes = start - 1, tuple(source[start - 1] + fix for fix in fixes)
+    for finding, sentence in in_prose:
+        if part.prose:
+            finding = part.prose.locate(finding, source)
+        start, end, fixes = visible(source, finding)
         left = max(start - _CONTEXT, 0)
-        category, issue_type, *names = _CATEGORIES[finding.category]
-        name, check = names[LANGUAGES.index(job.options.language)], rules.find(finding.rule)
+        (category, issue_type, name), check = category_of(job, finding), rules.find(finding.rule)
         found.append(
             {
                 "message": finding.message,
                 "shortMessage": name,
                 "replacements": [{"value": fix} for fix in fixes],
-                "offset": units[start],
-                "length": units[end] - units[start],
+                "offset": units(start),
+                "length": units(end) - units(start),
                 "context": {
                     "text": source[left : end + _CONTEXT].replace("\r", " ").replace("\n", " "),
-                    "offset": units[start] - units[left],
-                    "length": units[end] - units[start],
+                    "offset": units(start) - units(left),
+                    "length": units(end) - units(start),
                 },
-                "sentence": sentence,
+                "sentence": part.text[slice(*sentence)],
                 "type": {
                     "typeName": "UnknownWord"
                     if category == "TYPOS"
@@ -157,14 +187,21 @@ def matches(job: Job, part: Part, findings: list[Finding], sentences: list[str])
     return found
 
 
-def answer(found: list[dict[str, Any]]) -> dict[str, Any]:
-    language = {"name": LANGUAGE["name"], "code": LANGUAGE["longCode"]}
+def answer(form: Mapping[str, str], found: list[dict[str, Any]], detection: Detection) -> dict[str, Any]:
+    czech = {"name": LANGUAGE["name"], "code": LANGUAGE["longCode"]}
+    detected = _UNSUPPORTED if detection.is_foreign else czech
+    language = detected if form["language"].lower() == "auto" else czech
     return {
         "software": _SOFTWARE,
         "warnings": {"incompleteResults": False},
-        "language": language | {"detectedLanguage": language | {"confidence": 1.0}},
+        "language": language | {"detectedLanguage": detected | {"confidence": detection.czech_share}},
         "matches": found,
     }
+
+
+def _notices(job: Job) -> list[str]:
+    """The rules that only say that something was not checked. They are filed under unknown words."""
+    return [notice.id for notice in job.engine.resources.rules.notices if notice.category == "unknown-word"]
 
 
 def _rule_id(check: Check) -> str:

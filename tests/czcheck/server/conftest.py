@@ -1,26 +1,39 @@
 import os
 import subprocess
 import sys
-from contextlib import contextmanager
 
 import pytest
 
 
-@contextmanager
-def _serving(folder, *flags):
-    command = [sys.executable, "-P", "-m", "czcheck", "serve", "--port", "0", *flags]
-    environment = os.environ | {"CZCHECK_DICTIONARY": str(folder / "words.txt")}
-    with subprocess.Popen(
-        command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ) as process:
-        try:
-            yield process.stdout.readline().split()[-1]
-        finally:
-            process.terminate()
-        assert process.stdout.read() == "", "the server must log nothing"
+class Server:
+    def __init__(self, process, folder):
+        self.folder, self._output = folder, process.stdout
+        self.url = self._output.readline().decode().split()[-1]
+        os.set_blocking(self._output.fileno(), False)
+
+    def said(self):
+        """The lines on its terminal since the last call."""
+        return (self._output.read() or b"").decode().splitlines()
 
 
 @pytest.fixture(scope="session")
-def url(resources, tmp_path_factory):
-    with _serving(tmp_path_factory.mktemp("server"), "--allow-origin", "https://editor.example") as address:
-        yield address
+def server(resources, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("server")
+    flags = ["--port", "0", "--allow-origin", "https://editor.example/"]
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", "czcheck", "serve", *flags],
+        cwd=folder,
+        env=os.environ | {"CZCHECK_DICTIONARY": str(folder / "words.txt")},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    ) as process:
+        try:
+            yield Server(process, folder)
+        finally:
+            process.terminate()
+
+
+@pytest.fixture
+def url(server):
+    yield server.url
+    assert server.said() == [], "the server must log no text and no traceback"

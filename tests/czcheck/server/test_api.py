@@ -9,6 +9,7 @@ import pytest
 from czcheck.server.app import LARGEST_BODY
 
 TEXT = "Vím že je to vyjímka."
+ENGLISH = "This is the sentence that they have written in English."
 
 
 @pytest.fixture
@@ -89,9 +90,78 @@ def test_status(post, fields, status):
     assert post(**fields).status_code == status
 
 
-def test_other_origins_need_the_flag(post):
-    assert post({"Origin": "https://other.example"}, text=TEXT).status_code == 403
+@pytest.mark.parametrize("address", ["", "/", "/v2", "/v2/", "//v2"])
+def test_both_forms_of_the_address(url, address):
+    base = url.rstrip("/") + address
+    assert httpx.get(f"{base}/languages", trust_env=False).json()[0]["longCode"] == "cs-CZ"
+    fields = {"language": "cs-CZ", "text": TEXT}
+    assert len(rule_ids(httpx.post(f"{base}/check", data=fields, trust_env=False))) == 2
+
+
+def test_a_paragraph_may_follow_a_salutation_that_was_sent_apart(post):
+    assert rule_ids(post(text="Vážený pane,")) == rule_ids(post(text="děkuji Vám za dopis.")) == []
+    (match,) = post(text="děkuji Vám za dopis.\n\nPřišel včas.\n\nzítra Vám odpovím.").json()["matches"]
+    assert match["replacements"] == [{"value": "Zítra"}]
+
+
+def test_a_foreign_passage_is_no_typo(post):
+    text = f"{TEXT} {ENGLISH}"
+    answer = post(text=text, language="auto").json()
+    assert [match["offset"] < len(TEXT) for match in answer["matches"]] == [True, True]
+    assert answer["language"]["code"] == "cs-CZ"
+    assert 0.2 < answer["language"]["detectedLanguage"]["confidence"] < 0.5
+    notice = post(text=text, enabledRules="foreign-passage").json()["matches"][-1]
+    assert (notice["rule"]["id"], notice["rule"]["category"]["id"]) == ("foreign-passage", "MISC")
+    assert (notice["rule"]["issueType"], notice["type"]["typeName"]) == ("uncategorized", "Hint")
+    assert len(rule_ids(post(text=text, enabledRules="foreign-passage", disabledCategories="MISC"))) == 2
+
+
+@pytest.mark.parametrize(
+    ("fields", "used", "detected", "confidence"),
+    [
+        ({"text": ENGLISH}, "cs-CZ", "zz", 0),
+        ({"text": f"{ENGLISH} " * 200, "language": "auto", "mode": "textLevelOnly"}, "zz", "zz", 0),
+        ({"text": "Good morning", "language": "auto"}, "cs-CZ", "cs-CZ", 0),
+        ({"text": TEXT, "language": "auto"}, "cs-CZ", "cs-CZ", 1),
+        ({"text": "Zitra prijedu domu pozdeji.", "language": "auto"}, "cs-CZ", "cs-CZ", 1),
+    ],
+)
+def test_detected_language(post, fields, used, detected, confidence):
+    language = post(**fields).json()["language"]
+    assert (language["code"], language["detectedLanguage"]["code"]) == (used, detected)
+    assert language["detectedLanguage"]["confidence"] == confidence
+
+
+def test_dictionaries_and_settings_are_followed(server, post):
+    text, words, settings = "Náš xylofák spí.", server.folder / "words.txt", server.folder / "czcheck.toml"
+    assert len(rule_ids(post(text=text))) == 1
+    words.write_text("xylofák\n", "utf-8")
+    assert rule_ids(post(text=text)) == []
+    words.write_text("xylofák\ndvě slova\n", "utf-8")
+    assert rule_ids(post(text=text)) == rule_ids(post(text=text)) == []
+    (complaint,) = server.said()
+    assert "words.txt:2: " in complaint
+    words.unlink()
+    settings.write_text('disable = ["comma"]', "utf-8")
+    assert len(rule_ids(post(text=f"{text} Vím že spí."))) == 1
+    settings.unlink()
+    assert len(rule_ids(post(text=f"{text} Vím že spí."))) == 2
+
+
+def test_other_origins_need_the_flag(server, post):
+    advice = "--allow-origin app://obsidian.md"
+    preflight = {"Origin": "app://obsidian.md", "Access-Control-Request-Method": "POST"}
+    for refused in (
+        post({"Origin": "app://obsidian.md"}, text=TEXT),
+        httpx.options(server.url + "v2/check", headers=preflight, trust_env=False),
+    ):
+        assert (refused.status_code, advice in refused.text) == (403, True)
+        assert "access-control-allow-origin" not in refused.headers
+    (complaint,) = server.said()
+    assert advice in complaint
+    assert post({"Origin": "a b; c"}, text=TEXT).text.endswith("--allow-origin 'a b; c'")
     assert post({"Host": "other.example"}, text=TEXT).status_code == 403
+    assert "other.example" in server.said()[-1]
     allowed = post({"Origin": "https://editor.example"}, text=TEXT)
     assert allowed.headers["access-control-allow-origin"] == "https://editor.example"
 
