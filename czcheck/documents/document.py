@@ -122,7 +122,7 @@ class Document:
         part = part_of(source, self.format, self.name, conventions=self.conventions)
         if part.prose and self.content is not None:
             part.prose.omissions += (
-                Omission("missing-input", span, name) for name, span in part.prose.inputs
+                Omission("missing-input", one.span, one.name) for one in part.prose.inputs
             )
         elif part.prose and part.prose.inputs:
             self.inputs, missed = resolve(part.prose, self.name, self.main_folder)

@@ -121,7 +121,7 @@ def test_a_foreign_passage_is_no_typo(post):
     [
         ({"text": ENGLISH}, "cs-CZ", "zz", 0),
         ({"text": f"{ENGLISH} " * 200, "language": "auto", "mode": "textLevelOnly"}, "zz", "zz", 0),
-        ({"text": "Good morning", "language": "auto"}, "cs-CZ", "cs-CZ", 0),
+        ({"text": "Beautiful weather", "language": "auto"}, "cs-CZ", "cs-CZ", 0),
         ({"text": TEXT, "language": "auto"}, "cs-CZ", "cs-CZ", 1),
         ({"text": "Zitra prijedu domu pozdeji.", "language": "auto"}, "cs-CZ", "cs-CZ", 1),
     ],

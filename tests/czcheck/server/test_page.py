@@ -81,25 +81,25 @@ def test_keyboard_alone_on_a_narrow_screen(page):
 
 
 def test_an_ignored_finding_outlives_typing_and_the_safe_corrections(page):
-    page.fill("#text", "🙂 Vím že spí. Tvrdí že je to vyjímka.")
-    press(page, "Tvrdí – Čárka")
+    page.fill("#text", "🙂 Vím že spí. Myslím že je to vyjímka.")
+    press(page, "Myslím – Čárka")
     press(page, "Ignorovat")
     expect(page.get_by_role("button", name="vyjímka – Pravopis")).to_be_focused()
     page.press("#text", "Control+Home")
     page.keyboard.type("Ano. ")
     expect(page.locator("#status")).to_have_text("2 nálezy")
     press(page, "Použít všechny bezpečné opravy")
-    expect(page.locator("#text")).to_have_value("Ano. 🙂 Vím, že spí. Tvrdí že je to výjimka.")
+    expect(page.locator("#text")).to_have_value("Ano. 🙂 Vím, že spí. Myslím že je to výjimka.")
     expect(page.locator("#status")).to_have_text("Použito oprav: 2.")
     press(page, "Vrátit ignorované (1)")
-    expect(page.locator("mark")).to_have_text(["Tvrdí"])
+    expect(page.locator("mark")).to_have_text(["Myslím"])
     page.keyboard.press("Control+z")
-    expect(page.locator("#text")).to_have_value("Ano. 🙂 Vím že spí. Tvrdí že je to vyjímka.")
+    expect(page.locator("#text")).to_have_value("Ano. 🙂 Vím že spí. Myslím že je to vyjímka.")
 
 
 def test_a_text_file_by_keyboard_comes_back_in_its_encoding(page, tmp_path):
     path = tmp_path / "příliš.dlouhý název.md"
-    path.write_bytes("Vím že spí.\r\n\r\nTvrdí že *šťastně* žije. Byl to krásný večr.\r\n".encode("cp1250"))
+    path.write_bytes("Vím že spí.\r\n\r\nMyslím že *šťastně* žije. Byl to krásný večr.\r\n".encode("cp1250"))
     page.set_viewport_size({"width": 320, "height": 600})
     with page.expect_file_chooser() as chooser:
         press(page, "Otevřít soubor")
@@ -114,7 +114,7 @@ def test_a_text_file_by_keyboard_comes_back_in_its_encoding(page, tmp_path):
     name, copy = downloaded(page)
     assert name == "příliš.dlouhý název-opraveno.md"
     assert copy.read_bytes().decode("cp1250") == (
-        "Vím že spí.\r\n\r\nTvrdí, že *šťastně* žije. Byl to krásný večer.\r\n"
+        "Vím že spí.\r\n\r\nMyslím, že *šťastně* žije. Byl to krásný večer.\r\n"
     )
 
 

@@ -73,7 +73,7 @@ def test_only_an_offered_replacement_can_be_chosen(send, listed):
 
 
 def test_a_replacement_among_markup_is_shown_whole(send, listed):
-    content = "To je <b>vy</b>jímka.".encode()
+    content = "To je vyjím<b>ka</b>.".encode()
     (finding,) = listed(content, name="a.html")
     assert (finding["context"], finding["labels"]) == (["To je ", "vyjímka", "."], ["výjimka"])
 
