@@ -1,15 +1,16 @@
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import click
 
 from czcheck.commands import common
 from czcheck.documents.document import Document
-from czcheck.documents.formats import PACKAGES
+from czcheck.documents.formats import PACKAGES, format_of
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.personal import Entry
 from czcheck.output import fixing
@@ -20,6 +21,7 @@ from czcheck.project.dictionary import add_entries
 from czcheck.project.project import Project, folder_of
 from czcheck.running.jobs import Job
 from czcheck.running.runner import Checked, check_documents
+from czcheck.system.files import write_atomically
 from czcheck.terminal.progress import Progress
 
 
@@ -35,6 +37,12 @@ from czcheck.terminal.progress import Progress
     type=click.Path(path_type=Path),
     metavar="OUT.docx",
     help="Write a commented copy of a DOCX.",
+)
+@click.option(
+    "--track-changes",
+    type=click.Path(path_type=Path),
+    metavar="OUT",
+    help="Write a copy of a DOCX or ODT with the corrections as tracked changes.",
 )
 @click.option("--add-unknown", is_flag=True, help="Add the listed unknown words to the project's dictionary.")
 @common.settings_options
@@ -55,6 +63,7 @@ def check(
     unsafe_fixes: bool,
     interactive: bool,
     annotate: Path | None,
+    track_changes: Path | None,
     add_unknown: bool,
     warn_unparsed: bool,
     input_format: str | None,
@@ -66,8 +75,10 @@ def check(
 
     The exit status is 0 for no error or warning, 1 for some, and 2 for trouble.
     """
-    if fix + diff + interactive + bool(annotate) > 1:
-        raise click.UsageError("--fix, --diff, --interactive and --annotate exclude one another")
+    if fix + diff + interactive + bool(annotate) + bool(track_changes) > 1:
+        raise click.UsageError(
+            "--fix, --diff, --interactive, --annotate and --track-changes exclude one another"
+        )
     if unsafe_fixes and not (fix or diff):
         raise click.UsageError("--unsafe-fixes goes with --fix or --diff")
     if add_unknown and (diff or (fix and files == ("-",))):
@@ -83,8 +94,8 @@ def check(
     else:
         if fix or interactive:
             parts = run.correct(documents, interactive)
-        elif annotate:
-            parts = run.annotate(list(documents), annotate)
+        elif target := annotate or track_changes:
+            parts = run.write_copy(list(documents), target, tracked=bool(track_changes))
         else:
             parts = check_documents(
                 documents, min(jobs, 4 * (os.cpu_count() or 1)), run.fail, run.progress.show
@@ -93,6 +104,25 @@ def check(
             parts = run.add_unknown(parts)
         run.report(parts, None if interactive else report_named(output))
     sys.exit(common.TROUBLE if run.failed else int(run.found))
+
+
+def _source_of_copy(documents: list[Document], target: Path, tracked: bool) -> Path:
+    flag, kinds = ("--track-changes", PACKAGES) if tracked else ("--annotate", ("docx",))
+    if len(documents) != 1 or documents[0].format not in kinds or documents[0].name == "-":
+        raise click.UsageError(f"{flag} takes one {' or '.join(map(str.upper, kinds))} file")
+    source, kind = Path(documents[0].name), documents[0].format
+    with suppress(OSError):
+        if target.samefile(source):
+            raise click.UsageError(f"{flag} writes a copy, and needs another name for it")
+    if format_of(target.name) not in (None, kind):
+        raise click.UsageError(f"{flag} keeps the format, so the copy's name should end in .{kind}")
+    return source
+
+
+def _version(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError):
+        return path.stat().st_mtime_ns, path.stat().st_size
+    return None
 
 
 class _Run:
@@ -172,16 +202,25 @@ class _Run:
             if stop:
                 return
 
-    def annotate(self, documents: list[tuple[Document, Job]], target: Path) -> Iterator[Checked]:
+    def write_copy(
+        self, documents: list[tuple[Document, Job]], target: Path, tracked: bool
+    ) -> Iterator[Checked]:
         from czcheck.output.annotation import annotate
+        from czcheck.output.tracking import track_changes
 
-        if [document.format for document, _ in documents] != ["docx"]:
-            raise click.UsageError("--annotate takes one DOCX file")
-        source = Path(documents[0][0].name)
-        if target.exists() and source.exists() and target.samefile(source):
-            raise click.UsageError("--annotate writes a copy, and needs another name for it")
+        if self.failed and not documents:
+            return
+        source = _source_of_copy([document for document, _ in documents], target, tracked)
+        version = _version(source)
         for checked in self._checked(documents):
-            annotate(source, target, checked.findings, checked.job.options.language)
+            if _version(source) != version:
+                raise CzcheckError(f"{source}: it changed while it was being checked, so no copy was written")
+            findings, language = checked.findings, checked.job.options.language
+            if tracked:
+                kind: Literal["docx", "odt"] = "odt" if checked.document.format == "odt" else "docx"
+                write_atomically(target, track_changes(source, kind, findings, language, target.suffix))
+            else:
+                annotate(source, target, findings, language)
             yield checked
 
     def add_unknown(self, parts: Iterable[Checked]) -> Iterator[Checked]:
@@ -211,7 +250,7 @@ class _Run:
 
     def _may_change(self, document: Document) -> bool:
         if document.format in PACKAGES:
-            reason = f"{document.name}: only the text formats can be corrected; for DOCX, try --annotate"
+            reason = f"{document.name}: only the text formats can be corrected; try --track-changes"
             if document.name in self._names:
                 raise CzcheckError(reason)
             common.complain(reason)

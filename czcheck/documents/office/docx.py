@@ -4,6 +4,7 @@ import posixpath
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 from czcheck.documents.conventions import Conventions
 from czcheck.documents.office.docx_styles import Styles, setting
@@ -37,13 +38,13 @@ def relations_part(part: str) -> str:
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
-def related(package: Package, part: str, kind: str) -> list[str]:
-    """The members that a part refers to as being of some kind."""
+def related(package: Package, part: str, kind: str = "") -> list[str]:
+    """The members that a part refers to, as being of some kind if one is given."""
     relations = package.xml(relations_part(part)) if relations_part(part) in package else []
     return [
         posixpath.normpath(posixpath.join("/", posixpath.dirname(part), item.get("Target", ""))).lstrip("/")
         for item in relations
-        if item.get("Type", "").endswith(f"/{kind}")
+        if not kind or item.get("Type", "").endswith(f"/{kind}")
     ]
 
 
@@ -60,7 +61,7 @@ def paragraphs(package: Package, stories: Iterable[Element]) -> list[Paragraph]:
     return [paragraph for story in stories for paragraph in _Story(styles).paragraphs(story)]
 
 
-def docx_prose(path: Path, conventions: Conventions) -> tuple[str, Prose]:
+def docx_prose(path: Path | BinaryIO, conventions: Conventions) -> tuple[str, Prose]:
     with Package(path, "DOCX") as package:
         source, prose = text_and_prose(paragraphs(package, stories(package).values()), conventions.is_word)
         for kind, name in _DRAWINGS.items():
@@ -140,7 +141,8 @@ class _Story:
             if name == "t" or name in _CHARACTERS:
                 text = _CHARACTERS.get(name) or (element.text or "").replace("\n", " ")
                 is_generated = generated or self._hiding or self._citations
-                yield Piece(text, element, look._replace(generated=True) if is_generated else look)
+                own = look._replace(linked=True) if self._fields else look
+                yield Piece(text, element, own._replace(generated=True) if is_generated else own)
             elif name in _OBJECTS or (name in ("inline", "pict") and _stands_in_line(element)):
                 yield Piece(PLACEHOLDER, element, look)
             elif name in _NOTE_MARKS:
@@ -156,7 +158,8 @@ class _Story:
                     name == "fldSimple" and _field_name(attribute(element, "instr")) not in _TYPED_FIELDS
                 )
                 is_control = name == "sdt" and _is_generated(element)
-                yield from self._pieces(element, look, generated or is_field or is_control)
+                own = look._replace(linked=True) if name in ("hyperlink", "fldSimple") else look
+                yield from self._pieces(element, own, generated or is_field or is_control)
 
     def _field(self, element: Element) -> None:
         step = attribute(element, "fldCharType")

@@ -44,6 +44,7 @@ class Look(NamedTuple):
     lowered: bool = False
     language: str = ""
     fragment: bool = False
+    linked: bool = False  # in a link or another field
 
 
 class Formatting(dict[str, bool | str]):

@@ -4,6 +4,7 @@ follows the paragraph that holds it."""
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO, Literal
 
 from czcheck.documents.conventions import Conventions
 from czcheck.documents.office.looks import CITATION_MARK, Look
@@ -13,7 +14,7 @@ from czcheck.documents.office.paragraphs import Paragraph, Piece, text_and_prose
 from czcheck.documents.prose import Prose
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
-_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _CHARACTERS = {"tab": "\t", "line-break": "\u2028"}
 _UNCHECKED = frozenset(["annotation", "tracked-changes", "deletion", "object"])
 _INDEXES = frozenset(
@@ -27,14 +28,22 @@ _UNSEEN = frozenset("ruby-text number script hidden-text hidden-paragraph".split
 _MOST_SPACES = 100
 
 
-def odt_prose(path: Path, conventions: Conventions) -> tuple[str, Prose]:
-    with Package(path, "ODT") as package:
-        content = package.xml("content.xml")
-        common = [package.xml("styles.xml")] if "styles.xml" in package else []
-    paragraphs = _Story(Styles([*common, content])).paragraphs(content)
+def stories(package: Package) -> dict[str, Element]:
+    """The parts that hold text, the main one first."""
+    return {part: package.xml(part) for part in ["content.xml"] + ["styles.xml"] * ("styles.xml" in package)}
+
+
+def paragraphs(stories: dict[str, Element]) -> list[Paragraph]:
+    content, *common = stories.values()
+    found = _Story(Styles([*common, content])).paragraphs(content)
     for root in common:
-        paragraphs += _Story(Styles(common)).paragraphs(root)
-    return text_and_prose(paragraphs, conventions.is_word)
+        found += _Story(Styles(common)).paragraphs(root)
+    return found
+
+
+def odt_prose(path: Path | BinaryIO, conventions: Conventions) -> tuple[str, Prose]:
+    with Package(path, "ODT") as package:
+        return text_and_prose(paragraphs(stories(package)), conventions.is_word)
 
 
 class _Story:
@@ -67,7 +76,7 @@ class _Story:
                 look = look._replace(generated=False)
             elif name == "section" and _is_off(element):
                 look = look._replace(hidden=True)
-            if element.tag in (f"{_TEXT}p", f"{_TEXT}h"):
+            if element.tag in (f"{TEXT}p", f"{TEXT}h"):
                 own, self._after_space = self._styles.of(element, look), True
                 own = own._replace(
                     generated=own.generated or look.generated, hidden=own.hidden or look.hidden
@@ -76,7 +85,7 @@ class _Story:
             self._blocks(element, look)
 
     def _pieces(self, parent: Element, look: Look) -> Iterator[Piece]:
-        yield from self._text(parent.text, parent, look)
+        yield from self._text(parent, "text", look)
         for element in parent:
             name = name_of(element)
             if name == "s" or name in _CHARACTERS:
@@ -97,20 +106,21 @@ class _Story:
                     self._citations[self._fields[-1]] = len(self._paragraphs)
             elif name == "fieldmark-end" and self._fields:
                 self._citations.pop(self._fields.pop(), None)
-            elif not str(element.tag).startswith(_TEXT):
+            elif not str(element.tag).startswith(TEXT):
                 if any(attribute(item, "anchor-type") == "as-char" for item in (element, *element)):
                     yield self._piece(PLACEHOLDER, element, look)
             elif name in _TYPED:
-                yield from self._pieces(element, self._styles.of(element, look))
+                own = look._replace(linked=True) if name == "a" else look
+                yield from self._pieces(element, self._styles.of(element, own))
             elif name not in _UNSEEN:
                 yield from self._pieces(element, look._replace(generated=True))
-            yield from self._text(element.tail, element, look)
+            yield from self._text(element, "tail", look)
 
-    def _text(self, text: str | None, element: Element, look: Look) -> Iterator[Piece]:
+    def _text(self, element: Element, slot: Literal["text", "tail"], look: Look) -> Iterator[Piece]:
         """White space collapses even across elements."""
-        text = re.sub(r"[ \t\r\n]+", " ", text or "").removeprefix(" " * self._after_space)
+        text = re.sub(r"[ \t\r\n]+", " ", getattr(element, slot) or "").removeprefix(" " * self._after_space)
         if text:
-            yield self._piece(text, element, look)
+            yield self._piece(text, element, look)._replace(slot=slot)
             self._after_space = text.endswith(" ")
 
     def _piece(self, text: str, element: Element, look: Look) -> Piece:

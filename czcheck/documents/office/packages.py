@@ -1,8 +1,11 @@
-"""Opens the ZIP packages of XML that DOCX and ODT files are."""
+"""Opens and rewrites the ZIP packages of XML that DOCX and ODT files are."""
 
+import io
 import zipfile
 import zlib
+from collections.abc import Container, Mapping
 from pathlib import Path
+from typing import BinaryIO, cast
 
 from lxml import etree
 
@@ -10,16 +13,20 @@ from czcheck.fst.errors import CzcheckError
 
 MOST_UNPACKED = 500 * 2**20
 MOST_XML = 50 * 2**20
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, UnicodeError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
+XML = "{http://www.w3.org/XML/1998/namespace}"
 
 Element = etree._Element
 
 
 class Package:
-    def __init__(self, path: Path, kind: str) -> None:
+    def __init__(self, source: Path | BinaryIO, kind: str) -> None:
+        path = source if isinstance(source, Path) else getattr(source, "name", "the document")
         self._name = f"{path}: a damaged {kind} file"
         try:
-            self.archive = zipfile.ZipFile(path)
+            self.archive = zipfile.ZipFile(source)
+        except OSError as error:
+            raise CzcheckError(f"{path}: {error.strerror or error}") from None
         except _DAMAGE:
             raise CzcheckError(
                 f"{path}: not a {kind} file, or one that is damaged or has a password"
@@ -54,7 +61,7 @@ class Package:
             return self.archive.read(member)
         except KeyError:
             raise CzcheckError(f"{self._name}: it lacks {member}") from None
-        except _DAMAGE as error:
+        except (*_DAMAGE, OSError) as error:
             raise CzcheckError(f"{self._name}: {error}") from None
 
     def xml(self, member: str) -> Element:
@@ -66,6 +73,26 @@ class Package:
             )
         except etree.XMLSyntaxError as error:
             raise CzcheckError(f"{self._name}: {member}: {error.msg}") from None
+
+    def repacked(self, rewritten: Mapping[str, Element], dropped: Container[str] = ()) -> bytes:
+        """ODF wants its `mimetype` first and not compressed."""
+        names = dict.fromkeys([*self.archive.namelist(), *rewritten])
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name in sorted(names, key=lambda name: name != "mimetype"):
+                if name in rewritten:
+                    tree = rewritten[name].getroottree()
+                    data = etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True)
+                    archive.writestr(name, data)
+                elif name and name not in dropped:
+                    is_stored = name == "mimetype" or name.endswith("/")
+                    archive.writestr(name, self.read(name), zipfile.ZIP_STORED if is_stored else None)
+        return buffer.getvalue()
+
+
+def parent_of(element: Element) -> Element:
+    """For an element that is known to have one."""
+    return cast(Element, element.getparent())
 
 
 def name_of(element: Element) -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from itertools import groupby
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from czcheck.documents.flow import Flow
 from czcheck.documents.office.looks import Look
@@ -28,11 +28,13 @@ _FEWEST_WORDS = 8  # of prose that is set as code, before that seems unintended
 
 
 class Piece(NamedTuple):
-    """Some text of a paragraph, and the element that holds it. A note's mark is hidden and has no text."""
+    """Some text of a paragraph, and the element that holds it. A note's mark is hidden and has no text.
+    `slot` is set for ODT's loose text, which is an element's own or follows it."""
 
     text: str
     element: Element
     look: Look
+    slot: Literal["text", "tail"] | None = None
 
 
 class Paragraph(NamedTuple):
@@ -66,10 +68,14 @@ class _Stretch(NamedTuple):
 _READ = (_Kind.TEXT, _Kind.CAPITALS)
 
 
-def text_and_prose(paragraphs: Iterable[Paragraph], is_word: IsWord) -> tuple[str, Prose]:
+def text_of(paragraphs: Iterable[Paragraph]) -> str:
     """A package has no lines of its own, so its source is its text with a paragraph a line."""
+    return "".join("".join(piece.text for piece in paragraph.pieces) + "\n" for paragraph in paragraphs)
+
+
+def text_and_prose(paragraphs: Iterable[Paragraph], is_word: IsWord) -> tuple[str, Prose]:
     paragraphs = list(paragraphs)
-    source = "".join("".join(piece.text for piece in paragraph.pieces) + "\n" for paragraph in paragraphs)
+    source = text_of(paragraphs)
     return source, _Reader(source.replace("\r", " "), is_word).read(paragraphs)
 
 
