@@ -77,11 +77,16 @@ function moved(spared, before, after) {
 }
 
 function replace(start, end, replacement) {
+  const wanted = text.value.slice(0, start) + replacement + text.value.slice(end);
   text.focus({ preventScroll: true });
   text.setSelectionRange(start, end);
-  // Unlike setRangeText, this keeps the browser's undo history.
-  if (!document.execCommand("insertText", false, replacement)) {
-    text.setRangeText(replacement);
+  // These keep the browser's undo history. Chromium's insertText takes seconds over many lines.
+  const escaped = replacement.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  if (!(replacement.includes("\n") && document.execCommand("insertHTML", false, escaped))) {
+    document.execCommand("insertText", false, replacement);
+  }
+  if (text.value !== wanted) {
+    text.value = wanted;
     changed();
   }
 }
@@ -120,7 +125,12 @@ async function applySafe() {
       count++;
     }
   }
-  if (count) replace(0, text.value.length, value);
+  if (count) {
+    const [caret, scroll] = [text.selectionStart, scrollY];
+    replace(0, text.value.length, value);
+    text.setSelectionRange(caret, caret);
+    scrollTo(0, scroll);
+  }
   ignored = spared;
   if (await check()) {
     const done = count ? `Použito oprav: ${count}.` : "Žádná oprava není bezpečná.";

@@ -12,8 +12,9 @@ export async function formats() {
   return { ...known, names: known.suffixes.join(", "), limit: `${known.largest / 2 ** 20} MB` };
 }
 
-// Resolves to false if the file was refused, and to true if it is shown or the user has gone on.
+// Resolves to false if there is no file to show. A refused file leaves the earlier one open.
 export async function open(file) {
+  const earlier = opened;
   close();
   const { signal } = (request = new AbortController());
   byId("file-name").textContent = file.name;
@@ -31,8 +32,11 @@ export async function open(file) {
     const { tracked, findings } = await (await send("findings", { name: file.name }, content, signal)).json();
     opened = { name: file.name, content, tracked, findings, ignored: new Set(), chosen: {} };
   } catch (error) {
-    if (!signal.aborted) warn(await explained(error, file.name, "Soubor se nepodařilo přečíst"));
-    return signal.aborted;
+    if (signal.aborted) return true;
+    warn(await explained(error, file.name, "Soubor se nepodařilo přečíst"));
+    if (!earlier) return false;
+    opened = earlier;
+    byId("file-name").textContent = earlier.name;
   }
   byId("download").textContent = opened.tracked ? "Stáhnout kopii s revizemi" : "Stáhnout opravený text";
   byId("download").hidden = false;

@@ -97,6 +97,15 @@ def test_an_ignored_finding_outlives_typing_and_the_safe_corrections(page):
     expect(page.locator("#text")).to_have_value("Ano. 🙂 Vím že spí. Myslím že je to vyjímka.")
 
 
+def test_safe_corrections_keep_lines_and_signs_and_are_undone_at_once(page):
+    text = "\n  Vím že spí.\n\n\n<b>&amp;</b>\t5\u00a0km \n\nTo je vyjímka.\n"
+    page.fill("#text", text)
+    press(page, "Použít všechny bezpečné opravy")
+    expect(page.locator("#text")).to_have_value(text.replace("Vím", "Vím,").replace("vyjímka", "výjimka"))
+    page.keyboard.press("Control+z")
+    expect(page.locator("#text")).to_have_value(text)
+
+
 def test_a_text_file_by_keyboard_comes_back_in_its_encoding(page, tmp_path):
     path = tmp_path / "příliš.dlouhý název.md"
     path.write_bytes("Vím že spí.\r\n\r\nMyslím že *šťastně* žije. Byl to krásný večr.\r\n".encode("cp1250"))
@@ -138,13 +147,14 @@ def test_dropping_and_refusals_leave_the_typed_text(page, tmp_path):
     drop(page, "<i>.txt", "Vím že <b>spí</b>.")
     expect(page.locator("#file-name")).to_have_text("<i>.txt")
     expect(page.locator(".excerpt")).to_have_text("ř. 1: Vím že <b>spí</b>.")
-    press(page, "Zavřít soubor")
-    expect(page.locator("#text")).to_be_focused()
     drop(page, "a.pdf", "%PDF-")
     expect(page.get_by_role("alert")).to_contain_text("„a.pdf“ má formát, který czcheck nečte")
+    expect(page.locator("#file-name")).to_have_text("<i>.txt")
+    press(page, "Zavřít soubor")
+    expect(page.locator("#text")).to_be_focused()
     drop(page, "a.docx", "Jen text.")
     expect(page.get_by_role("alert")).to_contain_text("a.docx: not a DOCX file")
     (tmp_path / "velký.txt").write_bytes(b" " * (LARGEST_FILE + 1))
     page.set_input_files("#picker", tmp_path / "velký.txt")
     expect(page.get_by_role("alert")).to_contain_text("„velký.txt“ je větší než 20 MB")
-    expect(page.locator("mark")).to_have_text(["vyjímka"])
+    expect(page.locator("#findings b")).to_have_text(["vyjímka"])
