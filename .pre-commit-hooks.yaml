@@ -3,7 +3,7 @@
   description: Checks Czech grammar and spelling.
   entry: czcheck check --format line
   language: python
-  files: '(?i)\.(txt|md|markdown|qmd|rmd|html?|xhtml|tex|ltx|docx|odt)$'
+  files: '(?i)\.(txt|md|markdown|qmd|rmd|html?|xhtml|tex|ltx|typ|rst|rest|po|docx|odt)$'
   exclude: '(^|/)(requirements[^/]*|CMakeLists|czcheck-words)\.txt$'
   require_serial: true
 - id: czcheck-system
@@ -11,6 +11,6 @@
   description: The same with the czcheck on PATH, for systems that cannot compile the machines.
   entry: czcheck check --format line
   language: system
-  files: '(?i)\.(txt|md|markdown|qmd|rmd|html?|xhtml|tex|ltx|docx|odt)$'
+  files: '(?i)\.(txt|md|markdown|qmd|rmd|html?|xhtml|tex|ltx|typ|rst|rest|po|docx|odt)$'
   exclude: '(^|/)(requirements[^/]*|CMakeLists|czcheck-words)\.txt$'
   require_serial: true

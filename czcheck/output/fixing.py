@@ -1,5 +1,6 @@
 """Applies findings' replacements to a document in one of the text formats."""
 
+import os
 from collections.abc import Iterable
 from difflib import unified_diff
 from itertools import zip_longest
@@ -93,6 +94,7 @@ def save(document: Document, old: str, new: str) -> None:
 
 
 def diff(name: str, old: str, new: str) -> str:
+    name = name.replace(os.sep, "/")
     lines = unified_diff(_lines(old), _lines(new), name, name)
     return "".join(
         line if line.endswith(("\n", "\r")) else f"{line}\n\\ No newline at end of file\n" for line in lines

@@ -1,5 +1,6 @@
 """Checks documents chunk by chunk, in one process or in several, always in the same order."""
 
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -16,6 +17,7 @@ from czcheck.pipeline.step02_sentences.sentences import chunks_of
 from czcheck.pipeline.step10_merging.doubts import in_pairs
 from czcheck.running.jobs import Job
 
+_MOST_ON_WINDOWS = 61  # processes; it cannot wait for more
 _WAITING_PER_PROCESS = 4  # chunks; this bounds the memory
 
 
@@ -136,6 +138,8 @@ def _in_parallel(tasks: Iterator[_Task], processes: int) -> Iterator[tuple[_Task
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
     waiting: deque[tuple[_Task, Future[list[Finding]]]] = deque()
+    if sys.platform == "win32":
+        processes = min(processes, _MOST_ON_WINDOWS)
     pool = ProcessPoolExecutor(processes, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
     try:
         for task in chain(tasks, [None]):

@@ -13,5 +13,6 @@ def needs_extra(extra: str, purpose: str) -> Iterator[None]:
     except ModuleNotFoundError as error:
         package = str(error.name).partition(".")[0]
         raise CzcheckError(
-            f"{purpose} needs {package}; in the checkout, run: pip install '.[{extra}]'"
+            f"{purpose} needs {package}; in the checkout, run: pip install '.[{extra}]', "
+            f"or install the wheel again with [{extra}]"
         ) from None

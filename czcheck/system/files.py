@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 from secrets import token_hex
@@ -26,7 +27,9 @@ def write_atomically(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         temporary.replace(target)
     except OSError as error:
-        raise CzcheckError(f"{path}: {error.strerror}") from None
+        is_locked = sys.platform == "win32" and isinstance(error, PermissionError)
+        advice = "; is it open in another program?" if is_locked else ""
+        raise CzcheckError(f"{path}: {error.strerror}{advice}") from None
     finally:
         with suppress(OSError):
             temporary.unlink()
