@@ -8,7 +8,7 @@ from czcheck.documents.office.packages import Package
 from czcheck.output.reports.summary import UNKNOWN_WORDS
 from czcheck.output.tracking.docx_editor import DocxEditor
 from czcheck.output.tracking.editor import Editor
-from czcheck.output.tracking.edits import Edit, smallest_edits
+from czcheck.output.tracking.edits import Edit, joined, smallest_edits
 from czcheck.output.tracking.odt_editor import OdtEditor
 from czcheck.pipeline.findings import Finding
 
@@ -31,7 +31,7 @@ def track_changes(
                 own = _edits(editor, finding, edits[-1] if edits else None)
                 editor.comment(finding, language, explains_change=bool(own))
                 edits += own
-        for edit in edits:
+        for edit in joined(edits):
             editor.change(edit)
         return editor.saved()
 

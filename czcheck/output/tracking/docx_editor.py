@@ -80,6 +80,9 @@ class DocxEditor(Editor):
     def _is_tracked(self, segment: Segment) -> bool:
         return parent_of(segment.element).tag == f"{self._w}r"
 
+    def _is_proposed(self, segment: Segment) -> bool:
+        return any(attribute(outer, "author") == AUTHOR for outer in segment.element.iterancestors("{*}ins"))
+
     def _formatting(self, segment: Segment) -> object:
         properties = parent_of(segment.element).iterfind("{*}rPr//*")
         return tuple((item.tag, *item.items()) for item in properties)
@@ -154,7 +157,8 @@ class DocxEditor(Editor):
         first = parent_of(element)
         if all(name_of(earlier) == "rPr" for earlier in element.itersiblings(preceding=True)):
             return first
-        second = etree.Element(first.tag, dict(first.items()))
+        second = etree.Element(first.tag)
+        second.attrib.update(first.attrib)
         second.extend(map(deepcopy, first.findall("{*}rPr")))
         for item in second.iter("{*}*"):
             if item.get(f"{self._w}id") is not None:

@@ -105,7 +105,8 @@ class Editor(ABC):
             return False
         if edit.start == edit.end:
             return self._host(edit) is not None
-        return all(map(self._is_typed, self._within(Span(edit.start, edit.end))))
+        segments = self._within(Span(edit.start, edit.end))
+        return all(map(self._is_typed, segments)) and not any(map(self._is_proposed, segments))
 
     def change(self, edit: Edit) -> None:
         """Changes come after all the comments, and from left to right."""
@@ -194,6 +195,11 @@ class Editor(ABC):
     @abstractmethod
     def _is_tracked(self, segment: Segment) -> bool:
         """Whether the format can track a change there."""
+
+    @abstractmethod
+    def _is_proposed(self, segment: Segment) -> bool:
+        """Whether an earlier run inserted it. That is the writer's to judge, and LibreOffice could not
+        reject it once the same author had deleted it."""
 
     @abstractmethod
     def _formatting(self, segment: Segment) -> object:

@@ -33,6 +33,17 @@ def smallest_edits(old: str, new: str, start: int) -> list[Edit]:
     return edits
 
 
+def joined(edits: list[Edit]) -> list[Edit]:
+    """An insertion right after an edit becomes a part of it, which keeps their texts in order."""
+    result: list[Edit] = []
+    for edit in edits:
+        if result and result[-1].end == edit.end:
+            result[-1] = result[-1]._replace(text=result[-1].text + edit.text)
+        else:
+            result.append(edit)
+    return result
+
+
 def trimmed(old: str, new: str, start: int) -> Edit:
     front = _shared(_LETTER.findall(old), _LETTER.findall(new))
     back = _shared(_LETTER.findall(old[front:])[::-1], _LETTER.findall(new[front:])[::-1])

@@ -74,6 +74,9 @@ class OdtEditor(Editor):
         holder = segment.element
         return _anchor(holder) is holder and not self._site(segment) and not self._regions.is_deleted(holder)
 
+    def _is_proposed(self, segment: Segment) -> bool:
+        return AUTHOR in self._regions.inserters(segment.element)
+
     def _formatting(self, segment: Segment) -> object:
         return tuple(tuple(outer.items()) for outer in _styled(segment.element))
 
@@ -89,20 +92,19 @@ class OdtEditor(Editor):
         return None
 
     def _comment(self, first: Element, last: Element, text: str) -> None:
-        name = {f"{OFFICE}name": next(self._ids)}
+        name = next(self._ids)
         comment = signature(f"{OFFICE}annotation", self._date)
-        comment.attrib.update(name)
+        comment.set(f"{OFFICE}name", name)
         etree.SubElement(comment, f"{odt.TEXT}p").text = text
         _anchor(first).addprevious(comment)
-        put_after(_anchor(last), etree.Element(f"{OFFICE}annotation-end", name))
+        put_after(_anchor(last), etree.Element(f"{OFFICE}annotation-end", {f"{OFFICE}name": name}))
 
     def _delete(self, segments: list[Segment]) -> None:
-        start, end = segments[0].start, segments[-1].end
-        if self.text[start - 1 : start] in " \n" and self.text[end] == " ":
-            # The space after it would collapse into the one before.
-            space = self._within(Span(end, end + 1))[0].element
-            if not len(space):
-                _fill(space, " ")
+        if self.text[end := segments[-1].end] == " ":
+            # It could collapse into a space before the deleted text.
+            (space,) = self._within(Span(end, end + 1))
+            if not len(space.element) and self._is_tracked(space):
+                _fill(space.element, " ")
         for segment in segments:
             holder = segment.element
             paragraph = next(holder.iterancestors(*_PARAGRAPHS))
@@ -110,7 +112,8 @@ class OdtEditor(Editor):
             if style := attribute(paragraph, "style-name"):
                 content.set(f"{odt.TEXT}style-name", style)
             for outer in reversed(_styled(holder)):
-                inner = etree.SubElement(inner, outer.tag, dict(outer.items()))
+                inner = etree.SubElement(inner, outer.tag)
+                inner.attrib.update(outer.attrib)
             if len(holder):
                 inner.append(holder[0])
             else:

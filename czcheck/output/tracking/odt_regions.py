@@ -46,6 +46,9 @@ class Regions:
     def is_deleted(self, holder: Element) -> bool:
         return bool(self._changes(holder, "deletion"))
 
+    def inserters(self, holder: Element) -> list[str | None]:
+        return [change.findtext(f"*/{DC}creator") for change in self._changes(holder, "insertion")]
+
     def deletion(self, holder: Element, content: Element) -> list[Element]:
         """The marks to put in the holder's place. Text that somebody inserted stays their insertion,
         in the way that LibreOffice writes it."""
