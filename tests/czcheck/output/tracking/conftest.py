@@ -86,7 +86,7 @@ def write_docx(path, chosen):
             del document.part.rels[key]
     document.styles.element[:] = document.styles.element.xpath("w:docDefaults | w:style[@w:default]")
     for name in ("Header", "CommentText"):
-        document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+        document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).style_id = name
     document.styles.add_style("CommentReference", WD_STYLE_TYPE.CHARACTER)
     for runs in WORD_PARAGRAPHS:
         document.element.body.insert(-1, parse_xml(f"<w:p {nsdecls('w')}>{chosen(runs)}</w:p>"))

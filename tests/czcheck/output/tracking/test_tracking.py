@@ -93,7 +93,7 @@ def test_findings_are_explained_beside_what_others_wrote(reviewed, folder, found
 @pytest.mark.parametrize(("kind", "validator"), [("docx", OpenXmlValidator), ("odt", OdfValidator)])
 def test_the_copy_is_valid(folder, kind, validator):
     old, new = (validator().validate(folder / f"{name}.{kind}") for name in ("source", "copy"))
-    assert new.is_valid, new.errors
+    assert new.is_valid, list(map(str, new.errors))
     assert set(map(str, new.errors)) <= set(map(str, old.errors))  # the warnings
 
 
