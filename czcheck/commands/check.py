@@ -243,7 +243,10 @@ class _Run:
     def _top(self) -> Path:
         """The lowest folder that holds all that was named."""
         folders = (Path(name).resolve() if Path(name).is_dir() else folder_of(name) for name in self._names)
-        return Path(os.path.commonpath(list(folders)))
+        try:
+            return Path(os.path.commonpath(list(folders)))
+        except ValueError:  # they are on different drives
+            return Path.cwd()
 
     def _checked(self, documents: Iterable[tuple[Document, Job]]) -> Iterator[Checked]:
         return check_documents(documents, 1, self.fail, self.progress.show)
