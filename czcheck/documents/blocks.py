@@ -34,6 +34,8 @@ class Blocks:
             [item._replace(span=moved(item.span, at)) for block, at in placed for item in block.omissions],
             [item._replace(span=moved(item.span, at)) for block, at in placed for item in block.inputs],
             [moved(span, at) for block, at in placed for span in block.doubtful],
+            frozen=[moved(span, at) for block, at in placed for span in block.frozen],
+            aligned=[moved(span, at) for block, at in placed for span in block.aligned],
         )
 
 

@@ -50,6 +50,16 @@ class Flow:
             self._begin(text[0])
             self.builder.put(text, start, end)
 
+    def quote(self, at: int) -> None:
+        """A straight quotation mark, which the format sets as a Czech one."""
+        before = "" if self._ended else self.builder.ending(1)
+        opening, closing = "„“" if self.builder.source[at] == '"' else "‚‘"
+        if not before.strip() or before in "([„‚–—/":
+            self.put(opening, at, at + 1)
+        else:
+            is_apostrophe = closing == "‘" and self.builder.source[at + 1 : at + 2].isalpha()
+            self.put("’" if is_apostrophe else closing, at, at + 1)
+
     def placeholder(self, start: int, end: int) -> None:
         self._begin(PLACEHOLDER)
         self.builder.placeholder(start, end)

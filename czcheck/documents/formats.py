@@ -7,6 +7,9 @@ FORMATS = {
     "markdown": (".md", ".markdown", ".qmd", ".rmd"),
     "html": (".html", ".htm", ".xhtml"),
     "latex": (".tex", ".ltx"),
+    "typst": (".typ",),
+    "rst": (".rst", ".rest"),
+    "po": (".po", ".pot"),
     "docx": (".docx", ".docm"),
     "odt": (".odt",),
 }
@@ -15,8 +18,24 @@ READERS = {
     "markdown": "web.markdown",
     "html": "web.html",
     "latex": "latex.document",
+    "typst": "typst.document",
+    "rst": "rst.document",
+    "po": "gettext.document",
     "docx": "office.docx",
     "odt": "office.odt",
+}
+# What editors call the formats in the Language Server Protocol.
+LANGUAGE_IDS = {
+    language: kind
+    for kind, languages in {
+        "markdown": "markdown quarto",
+        "html": "html",
+        "latex": "latex tex plaintex",
+        "typst": "typst",
+        "rst": "rst restructuredtext",
+        "po": "po pot gettext",
+    }.items()
+    for language in languages.split()
 }
 PACKAGES = ("docx", "odt")
 SIGNATURES = {
@@ -37,10 +56,7 @@ _UNSUPPORTED = _by_suffix(
 )
 _UNREAD_MARKUP = _by_suffix(
     {
-        "gettext catalogue": "po pot",
         "translation file": "xlf xliff tmx ftl resx strings arb",
-        "reStructuredText": "rst rest",
-        "Typst": "typ",
         "AsciiDoc": "adoc asciidoc",
         "Org": "org",
         "MDX": "mdx",

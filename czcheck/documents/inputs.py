@@ -1,4 +1,4 @@
-"""Finds the files that a LaTeX file reads."""
+"""Finds the files that a LaTeX, Typst or reStructuredText file reads."""
 
 import os
 from pathlib import Path
@@ -24,13 +24,20 @@ def resolve(prose: Prose, name: str, main_folder: Path | None) -> tuple[list[Inc
     main = main_folder or own
     above = [] if main_folder else [own.joinpath(*[".."] * (up + 1)) for up in range(_DEEPEST_CHAPTER)]
     included, missed = [], []
-    for wanted, span in prose.inputs:
-        places = (folder / (wanted + suffix) for folder in (main, own, *above) for suffix in (".tex", ""))
+    for wanted, span, kind in prose.inputs:
+        if kind == "latex":
+            places = [folder / (wanted + suffix) for folder in (main, own, *above) for suffix in (".tex", "")]
+        elif wanted.startswith("/"):  # from the project's root
+            places = [folder / wanted.lstrip("/") for folder in (main, *above)]
+        else:
+            places = [own / wanted, main / wanted]
         path = next((Path(os.path.normpath(place)) for place in places if os.path.isfile(place)), None)  # noqa: PTH113
         if path is None:
             missed.append(Omission("missing-input", span, wanted))
-        elif path.suffix and format_of(path.name) != "latex":
+        elif kind == "latex" and path.suffix and format_of(path.name) != "latex":
             continue  # a drawing or a style
+        elif format_of(path.name) not in (kind, "text", None):
+            missed.append(Omission("unread-prose", span, wanted))
         elif path.resolve().is_relative_to(main.resolve()):
             included.append(Included(path, main, prose.declared))
         else:

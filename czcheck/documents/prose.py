@@ -11,19 +11,23 @@ from os.path import commonprefix
 from typing import NamedTuple, Protocol
 
 from czcheck.documents.conventions import Declarations
+from czcheck.documents.syntax import Syntax, columns
 from czcheck.pipeline.findings import Finding, Span
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _COLLAPSED = " \t\r\n\f"
 _WORDS_OR_SPACE = re.compile(rf"[^{_COLLAPSED}]+(?: [^{_COLLAPSED}]+)*+|.", re.DOTALL)
 _DELIMITER = re.compile(r"""["':#\\]""")  # may end a quoted value, an attribute or a line of YAML
-_LINK_END = re.compile(r"[*_]*\]|(?:</\w+>)*?</a>", re.IGNORECASE)
+_LINK_END = re.compile(r"[*_]*\]|(?:</\w+>)*?</a>|(?:\s*<[^<>]*>)?`", re.IGNORECASE)
 _ITEM_MARK = "• "  # tells the sentence splitter that a paragraph need not be a whole sentence
 
 
 class Comment(NamedTuple):
+    """`reach` counts the characters after it that it speaks of, where that is more than one line."""
+
     text: str
     span: Span
+    reach: int = 0
 
 
 class Omission(NamedTuple):
@@ -39,6 +43,7 @@ class Input(NamedTuple):
 
     name: str
     span: Span
+    format: str = "latex"
 
 
 def moved(span: Span, offset: int) -> Span:
@@ -51,10 +56,22 @@ class Positions(Protocol):
     def __iter__(self) -> Iterator[int]: ...
 
 
+class _Stretches:
+    def __init__(self, spans: list[Span]) -> None:
+        spans = sorted(spans)
+        self._starts = [start for start, _ in spans]
+        self._reaches = list(accumulate((end for _, end in spans), max))
+
+    def touch(self, start: int, end: int) -> bool:
+        count = bisect_right(self._starts, end)
+        return count > 0 and start <= self._reaches[count - 1]
+
+
 @dataclass
 class Prose:
     """Character i of `text` stands for source[starts[i]:ends[i]]. All spans are those of the source.
-    `doubtful` stretches only seem to be prose, so no fix in them is safe. `declared` holds in the inputs."""
+    `doubtful` stretches only seem to be prose, so no fix in them is safe. `frozen` ones are names that
+    something refers to, and `aligned` ones must keep their width. `declared` holds in the inputs."""
 
     text: str
     starts: Positions
@@ -64,6 +81,9 @@ class Prose:
     inputs: list[Input] = field(default_factory=list)
     doubtful: list[Span] = field(default_factory=list)
     declared: Declarations = field(default_factory=Declarations)
+    frozen: list[Span] = field(default_factory=list)
+    aligned: list[Span] = field(default_factory=list)
+    syntax: Syntax | None = None
 
     def in_source(self, span: Span) -> Span:
         if span.start == span.end:
@@ -92,7 +112,7 @@ class Prose:
             front = len(commonprefix([written, *fixes]))
             back = len(commonprefix([text[front:][::-1] for text in (written, *fixes)]))
             changed = Span(span.start + front, span.end - back)
-            if self._is_unbroken(changed) and not any(
+            if self._is_unbroken(changed, source) and not any(
                 PLACEHOLDER in fix[front : len(fix) - back] for fix in fixes
             ):
                 span, fixes = changed, tuple(fix[front : len(fix) - back] for fix in fixes)
@@ -102,9 +122,10 @@ class Prose:
         if finding.replacements == (f"{written},",) and (after := self._past_link(finding.end, source)):
             start, end, fixes = after, after, (",",)
         related = tuple(map(self.in_source, finding.related))
-        is_doubtful = self._is_doubtful(start, end)
-        kept = tuple(fix for fix in fixes if not (is_doubtful and _DELIMITER.search(fix)))
-        keeps_best = bool(kept) and kept[0] == fixes[0]
+        is_doubtful = self._doubtful.touch(start, end)
+        spelt = [self._spelt(fix, source, start, end) for fix in fixes]
+        kept = tuple(fix for fix in spelt if fix is not None)
+        keeps_best = bool(kept) and spelt[0] is not None
         return replace(
             finding,
             start=start,
@@ -120,21 +141,33 @@ class Prose:
         is_last = 0 < at < len(self.text) and _LINK_END.match(source, self.ends[at - 1], self.starts[at])
         return self.starts[at] if is_last else None
 
-    def _is_doubtful(self, start: int, end: int) -> bool:
-        firsts, reaches = self._doubts
-        count = bisect_right(firsts, end)
-        return count > 0 and start <= reaches[count - 1]
+    def _spelt(self, fix: str, source: str, start: int, end: int) -> str | None:
+        """The replacement as this place in the source must have it, unless it cannot stand there."""
+        if (
+            self._frozen.touch(start, end)
+            or (self._aligned.touch(start, end) and len(columns(fix)) != len(columns(source[start:end])))
+            or (self._doubtful.touch(start, end) and _DELIMITER.search(fix))
+        ):
+            return None
+        return self.syntax.spelt(fix, source, start, end) if self.syntax else fix
 
     @cached_property
-    def _doubts(self) -> tuple[list[int], list[int]]:
-        """The doubtful stretches' starts in order, and how far those up to each one reach."""
-        spans = sorted(self.doubtful)
-        return [first for first, _ in spans], list(accumulate((last for _, last in spans), max))
+    def _doubtful(self) -> _Stretches:
+        return _Stretches(self.doubtful)
 
-    def _is_unbroken(self, span: Span) -> bool:
-        inside = range(*span)
+    @cached_property
+    def _frozen(self) -> _Stretches:
+        return _Stretches(self.frozen)
+
+    @cached_property
+    def _aligned(self) -> _Stretches:
+        return _Stretches(self.aligned)
+
+    def _is_unbroken(self, span: Span, source: str) -> bool:
+        inside, seam = range(*span), self.syntax and self.syntax.seam
+        gaps = ((self.ends[at - 1], self.starts[at]) for at in inside[1:])
         return all(self.text[at] != PLACEHOLDER and self.starts[at] < self.ends[at] for at in inside) and all(
-            self.ends[at - 1] == self.starts[at] for at in inside[1:]
+            start == end or (seam and seam.fullmatch(source, start, end)) for start, end in gaps
         )
 
 
@@ -151,6 +184,8 @@ class ProseBuilder:
         self.omissions: list[Omission] = []
         self.inputs: list[Input] = []
         self.doubtful: list[Span] = []
+        self.frozen: list[Span] = []
+        self.aligned: list[Span] = []
         self._opening = ""  # what the next paragraph starts with, once it has any text
         self._in_paragraph = False
 
@@ -211,13 +246,21 @@ class ProseBuilder:
         self._ends.extend(offset + at for at in prose.ends)
         self.omissions += (item._replace(span=moved(item.span, offset)) for item in prose.omissions)
 
-    def comment(self, text: str, start: int, end: int) -> None:
-        self._comments.append(Comment(text, Span(start, end)))
+    def comment(self, text: str, start: int, end: int, reach: int = 0) -> None:
+        self._comments.append(Comment(text, Span(start, end), reach))
 
     def prose(self) -> Prose:
         text = "".join(self._characters)
         return Prose(
-            text, self._starts, self._ends, self._comments, self.omissions, self.inputs, self.doubtful
+            text,
+            self._starts,
+            self._ends,
+            self._comments,
+            self.omissions,
+            self.inputs,
+            self.doubtful,
+            frozen=self.frozen,
+            aligned=self.aligned,
         )
 
     def _append(self, text: str, start: int, end: int) -> None:

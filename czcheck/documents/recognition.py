@@ -12,6 +12,7 @@ _PLAIN_WORD = re.compile(r"[„\"(*_\[]*([^\W\d_]+)[“\")*_\].,;:!?…]*")
 _TAG_OR_TARGET = re.compile(
     r"<[^<>]*>|(?<=\])\([^()\s]*\)|(?<![\w./:-])(?:https?://|[\w-]++\.[\w.-]++/|@)[^\s<]*"
 )
+_KEY = re.compile(r"\S*[/_.\\]\w\S*")
 _ACCENTS = frozenset("áčďéěíňóřšťúůýž")
 _CZECH_ONLY = frozenset("ěřů")
 # The Czech letters that a language lacks.
@@ -30,6 +31,11 @@ def is_prose(text: str, is_word: IsWord, fewest_words: int = 4) -> bool:
         and not _ACCENTS.isdisjoint("".join(words).lower())
         and sum(_ACCENTS.isdisjoint(word) and not is_word(word) for word in small) <= max(1, len(small) // 3)
     )
+
+
+def may_be_czech(text: str) -> bool:
+    """Whether a label or a value is worth reading: it has a Czech letter, and is no path or key."""
+    return not _ACCENTS.isdisjoint(_sample(text).lower()) and not _KEY.fullmatch(text[:200])
 
 
 def is_marked_foreign(language: str) -> bool:

@@ -20,7 +20,7 @@ class Switches:
         self._ignored: dict[int, set[str]] = {}
         self._starts = [0]
         self._states: list[dict[str, bool]] = [{}]
-        for text, span in sorted(comments, key=lambda comment: comment.span):
+        for text, span, reach in sorted(comments, key=lambda comment: comment.span):
             if not (directive := _DIRECTIVE.match(text)):
                 continue
             action, names = directive[1], directive[2].replace(",", " ").split()
@@ -36,7 +36,9 @@ class Switches:
                 if not source[span.start - column + 1 : span.start].strip():
                     following = re.compile(r"\S").search(source, span.end)
                     line = self._lines.place(following.start())[0] if following else line
-                self._ignored.setdefault(line, set()).update(names or [_EVERYTHING])
+                last = self._lines.place(span.end + reach)[0] if reach else line
+                for number in range(line, last + 1):
+                    self._ignored.setdefault(number, set()).update(names or [_EVERYTHING])
             else:
                 kept = self._states[-1] if names else {}
                 self._starts.append(span.end)

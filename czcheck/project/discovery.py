@@ -35,7 +35,7 @@ def discover(names: Iterable[str], project: Project, note: Say, fail: Say, force
 
 
 def with_inputs(named: list[Document], project: Project, note: Say) -> Iterator[Document]:
-    """Each file once, with a LaTeX file's inputs after it. The caller reads a document before it
+    """Each file once, with its inputs after it. The caller reads a document before it
     asks for the next. Main files go before the other LaTeX, as they decide how it is read."""
     asked = {os.path.realpath(document.name) for document in named}
     latex = iter(sorted((one for one in named if one.format == "latex"), key=_is_chapter))
