@@ -17,7 +17,7 @@ _PIECE = re.compile(
     rf"""(?P<percent>%%)
     | (?P<hidden> %[A-Z][A-Z_]++%? | {PLACEHOLDERS} | {UNPRINTABLE}++
         | <(?P<code>code|tt|kbd|samp|var|command|filename|literal|option)\b[^<>]*+>[^<]*+</(?P=code)>
-        | ``[^`]++`` | (?::[\w:-]++:)?`[^`'\n<]++`_{{0,2}}+
+        | ``[^`]++`` | (?::[\w:-]{{1,40}}(?<=:))?`[^`'\n<]++`_{{0,2}}+
         | (?:https?|ftp)://[^\s<>"„“]*[^\s<>"„“.,;:!?)\]] )
     | (?P<quoted> (?<!\w) [„"'‚] (?:[^\w\s„“"'<>%]{{1,4}}+|_|[-.\d][!#-&(-~]*+) [“"'‘] (?!\w) )
     | (?P<tag></?(?P<name>[a-zA-Z][a-zA-Z\d:-]*+)(?:\s[^<>=]*+=[^<>]*+|\s*+/)?>)
@@ -28,6 +28,7 @@ _PIECE = re.compile(
     re.VERBOSE,
 )
 _ACCELERATOR = re.compile(r"[_&~](?=[^\W_])")
+_ATTRIBUTE = re.compile(r"""\s(?:alt|aria-label|title)=(["'])([^"'<>%{}&\n]++)\1""")
 _MARK = re.compile(r"[_&~]")
 _WORD = re.compile(r"[^\W_]+")
 _INLINE_TAGS = frozenset("a b big em emphasis font i interface link mark s small span strong u".split())
@@ -44,9 +45,19 @@ class MessageReader:
         self._untranslated = set(_WORD.findall(plain.lower())) if not may_be_czech(original) else set()
 
     def read(self) -> None:
+        pieces = list(_PIECE.finditer(self._message.text))
+        self._text(pieces)
+        for tag in (piece for piece in pieces if piece["tag"]):
+            for attribute in _ATTRIBUTE.finditer(tag.string, *tag.span()):
+                if may_be_czech(attribute[2]):
+                    self._flow.paragraph(True)
+                    self._flow.builder.doubtful.append(self._message.span(*attribute.span(2)))
+                    self._copy(*attribute.span(2))
+
+    def _text(self, pieces: list[re.Match[str]]) -> None:
         flow, message, at = self._flow, self._message, 0
         flow.paragraph(True)
-        for piece in _PIECE.finditer(message.text):
+        for piece in pieces:
             self._copy(at, piece.start())
             at, span = piece.end(), message.span(*piece.span())
             match piece.lastgroup:
@@ -102,11 +113,13 @@ class MessageReader:
         """Or else it is an identifier."""
         if len(marks) > 1 or word in self._original:
             return False
+        if word[0] == marks[0] or self._is_word(word.replace(marks[0], "")):
+            return True
         has_key = any(
             piece["word"] and piece["word"] not in self._message.text and marks[0] in piece["word"]
             for piece in _PIECE.finditer(self._original)
         )
-        return has_key or word[0] == marks[0] or self._is_word(word.replace(marks[0], ""))
+        return has_key and not all(len(half) > 2 and self._is_word(half) for half in word.split(marks[0]))
 
     def _copy(self, start: int, end: int) -> None:
         message = self._message

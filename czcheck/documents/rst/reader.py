@@ -23,6 +23,7 @@ _ATTRIBUTION = re.compile(r"(?:---?|—) *+(?=\w)")
 _TITLED_ENTRY = re.compile(r"(.*\S)\s*<[^<>]*>")
 _NEXT_PARAGRAPH = re.compile(r"\s*+(?:[^\r\n]++(?:(?:\r\n?|\n)(?![ \t]*+(?:[\r\n]|\Z)))?)*+")
 _DATA_FIELDS = frozenset("author authors contact keywords rtype slug tags type vartype".split())
+_KEYWORD_LISTS = ("index", "autosummary")
 _FEWEST_WORDS = 6  # of prose in a literal block; fewer are likely to be a program's output
 _DEEPEST = 60
 
@@ -182,7 +183,7 @@ class Reader:
             if name == "glossary":
                 left = margin(body)
                 self._builder.frozen += (term.span for term in body if term.text and term.indent == left)
-        elif name in ("raw", "parsed-literal") and is_prose(text_of(body), self._is_word):
+        elif name not in _KEYWORD_LISTS and is_prose(text_of(body), self._is_word, _FEWEST_WORDS):
             self._builder.omissions.append(Omission("unread-prose", line.span, f"{name}::"))
         self._flow.interrupt()
 

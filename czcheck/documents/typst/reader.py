@@ -2,6 +2,7 @@
 
 import re
 from collections import deque
+from itertools import pairwise
 
 from czcheck.documents.flow import Flow
 from czcheck.documents.prose import Input, Omission, Prose, ProseBuilder
@@ -59,13 +60,14 @@ class Reader:
             self._markup(markup, is_fragment)
 
     def _markup(self, markup: Node, is_fragment: bool) -> None:
-        flow, is_code = self._flow, False
-        for node in markup.children:
-            follows_hash, is_code = is_code, node.kind == "HASH"
-            if follows_hash:
+        flow = self._flow
+        for previous, node in pairwise([markup, *markup.children]):
+            if previous.kind == "HASH":
                 self._expression(node, is_fragment)
                 continue
             match node.kind:
+                case "SPACE" if previous.kind == "LINE_COMMENT":  # no fix may take this line end
+                    flow.put(" ", node.start, node.start)
                 case "TEXT" | "SPACE":
                     flow.copy(node.start, node.end)
                 case "PARBREAK":
@@ -176,7 +178,7 @@ class Reader:
     def _raw(self, node: Node) -> None:
         is_block = node.text.startswith("```") and ("\n" in node.text or "\r" in node.text)
         self._opaque(node, is_block)
-        if is_block and not node.each("RAW_LANG") and is_prose(node.text, self._is_word, _FEWEST_WORDS):
+        if is_block and is_prose(node.text, self._is_word, _FEWEST_WORDS):
             self._notice("unread-prose", node.start, "```")
 
     def _comment(self, node: Node) -> None:

@@ -23,7 +23,7 @@ def thesis(body, preamble=""):
 
 
 @pytest.mark.parametrize(
-    "name", ["a.py", "a.JSON", "a.yml", "a.csv", "Makefile", "a.po", "a.rst", "a.typ", "a.srt"]
+    "name", ["a.py", "a.JSON", "a.yml", "a.csv", "Makefile", "a.xlf", "a.adoc", "a.org", "a.srt"]
 )
 def test_what_is_not_prose_is_refused_by_name(run, write, name):
     write({name: WRONG})
@@ -40,10 +40,10 @@ def test_an_unknown_suffix_is_plain_text(run, write):
 
 
 def test_a_folder_names_the_prose_that_it_cannot_read(run, write):
-    write({"a.txt": RIGHT, "b.rst": WRONG, "c.py": WRONG})
+    write({"a.txt": RIGHT, "b.adoc": WRONG, "c.py": WRONG})
     result = run(".")
     assert result.exit_code == 0
-    assert [line.split(": ")[1] for line in result.stderr.splitlines()] == ["b.rst"]
+    assert [line.split(": ")[1] for line in result.stderr.splitlines()] == ["b.adoc"]
 
 
 def test_a_docx_in_a_folder_is_checked_but_not_corrected(run, write):
