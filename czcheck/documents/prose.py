@@ -23,11 +23,12 @@ _ITEM_MARK = "• "  # tells the sentence splitter that a paragraph need not be 
 
 
 class Comment(NamedTuple):
-    """`reach` counts the characters after it that it speaks of, where that is more than one line."""
-
     text: str
     span: Span
-    reach: int = 0
+
+
+class LeadingComment(Comment):
+    """Its span goes on over what it speaks of, since no comment can stand inside that."""
 
 
 class Omission(NamedTuple):
@@ -246,8 +247,8 @@ class ProseBuilder:
         self._ends.extend(offset + at for at in prose.ends)
         self.omissions += (item._replace(span=moved(item.span, offset)) for item in prose.omissions)
 
-    def comment(self, text: str, start: int, end: int, reach: int = 0) -> None:
-        self._comments.append(Comment(text, Span(start, end), reach))
+    def comment(self, text: str, start: int, end: int, is_leading: bool = False) -> None:
+        self._comments.append((LeadingComment if is_leading else Comment)(text, Span(start, end)))
 
     def prose(self) -> Prose:
         text = "".join(self._characters)

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable
 
-from czcheck.documents.prose import Comment
+from czcheck.documents.prose import Comment, LeadingComment
 from czcheck.fst.errors import CzcheckError, nearest
 from czcheck.fst.rules import CATEGORIES, RuleSet
 from czcheck.pipeline.findings import Finding, Lines
@@ -20,7 +20,8 @@ class Switches:
         self._ignored: dict[int, set[str]] = {}
         self._starts = [0]
         self._states: list[dict[str, bool]] = [{}]
-        for text, span, reach in sorted(comments, key=lambda comment: comment.span):
+        for comment in sorted(comments, key=lambda comment: comment.span):
+            (text, span), is_leading = comment, isinstance(comment, LeadingComment)
             if not (directive := _DIRECTIVE.match(text)):
                 continue
             action, names = directive[1], directive[2].replace(",", " ").split()
@@ -33,15 +34,15 @@ class Switches:
             except CzcheckError as error:
                 raise CzcheckError(f"{name}:{line}: {error}") from None
             if action == "ignore":
-                if not source[span.start - column + 1 : span.start].strip():
+                if not is_leading and not source[span.start - column + 1 : span.start].strip():
                     following = re.compile(r"\S").search(source, span.end)
                     line = self._lines.place(following.start())[0] if following else line
-                last = self._lines.place(span.end + reach)[0] if reach else line
+                last = self._lines.place(span.end)[0] if is_leading else line
                 for number in range(line, last + 1):
                     self._ignored.setdefault(number, set()).update(names or [_EVERYTHING])
             else:
                 kept = self._states[-1] if names else {}
-                self._starts.append(span.end)
+                self._starts.append(span.start if is_leading else span.end)
                 self._states.append(kept | dict.fromkeys(names or [_EVERYTHING], action == "on"))
 
     def allow(self, finding: Finding) -> bool:

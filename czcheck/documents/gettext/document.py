@@ -45,7 +45,7 @@ def _entry_prose(source: str, is_word: IsWord) -> Prose:
     entry, builder = Entry(source), ProseBuilder(source)
     flow = Flow(builder)
     for start, end in entry.comments:
-        builder.comment(source[start:end].lstrip("#."), start, end, max(len(source.rstrip()) - end, 0))
+        builder.comment(source[start:end].lstrip("#."), start, len(source.rstrip()), is_leading=True)
     builder.omissions += (Omission("unclosed-markup", span, '"') for span in entry.unclosed)
     builder.omissions += (
         Omission("unread-prose", span, beginning(source[slice(*span)])) for span in entry.strays

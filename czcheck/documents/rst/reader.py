@@ -146,7 +146,9 @@ class Reader:
             self._nested(hanging(line.cut(note.end()), rest))
         elif not line.text[2:].lstrip().startswith("_") and line.text.startswith(".."):
             reach = _NEXT_PARAGRAPH.match(self._source, line.end)
-            self._builder.comment(line.text[2:], *line.span, len(reach[0]) if reach else 0)
+            self._builder.comment(
+                line.text[2:], line.start, reach.end() if reach else line.end, is_leading=True
+            )
             # With one colon, a directive is a comment.
             mistyped = re.match(r"\.\. +([\w-]+):(?!:)", line.text)
             is_directive = mistyped and directive_of(mistyped[1], [line]).kind in (Kind.TEXT, Kind.TITLED)

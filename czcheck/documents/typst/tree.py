@@ -7,7 +7,7 @@ from functools import cached_property
 from czcheck.fst.errors import CzcheckError
 
 try:
-    import typst_syntax
+    import typst_syntax  # type: ignore[import-untyped]
 except ImportError:
     raise CzcheckError("reading Typst needs the package typst-syntax, which is not installed") from None
 

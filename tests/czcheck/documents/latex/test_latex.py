@@ -238,7 +238,7 @@ def test_inputs(read):
         \subfile{a/b} \subimport{c/}{d} \includegraphics{e} \verb|\input{f}| % \input{g}
         \end{document} \input{h}"""
     inputs = read(source).prose.inputs
-    assert [name for name, _ in inputs] == ["makra", "abstrakt.tex", "uvod", "zaver", "a/b", "c/d"]
+    assert [name for name, *_ in inputs] == ["makra", "abstrakt.tex", "uvod", "zaver", "a/b", "c/d"]
     assert source[slice(*inputs[2].span)] == r"\include{uvod}"
 
 
