@@ -11,7 +11,7 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
-from czcheck.documents.formats import PACKAGES, format_of
+from czcheck.documents.formats import LANGUAGE_IDS, PACKAGES, format_of
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.personal import Entry
 from czcheck.lsp.incremental import OpenDocument
@@ -21,14 +21,6 @@ from czcheck.project.project import Project
 from czcheck.project.settings import disable_in_file
 
 _ADD_WORD, _DISABLE_RULE = "czcheck.addWord", "czcheck.disableRule"
-_KINDS = {
-    "markdown": "markdown",
-    "quarto": "markdown",
-    "latex": "latex",
-    "tex": "latex",
-    "plaintex": "latex",
-    "html": "html",
-}
 _SEVERITIES = {
     "error": types.DiagnosticSeverity.Error,
     "warning": types.DiagnosticSeverity.Warning,
@@ -153,7 +145,7 @@ def create_server(project: Project) -> LanguageServer:
     @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
     def opened(params: types.DidOpenTextDocumentParams) -> None:
         uri = params.text_document.uri
-        kind = _KINDS.get(params.text_document.language_id) or format_of(uri) or "text"
+        kind = LANGUAGE_IDS.get(params.text_document.language_id) or format_of(uri) or "text"
         server.documents[uri] = OpenDocument(to_fs_path(uri) or uri, "text" if kind in PACKAGES else kind)
         server.project.forget()
         server.schedule(uri)

@@ -109,6 +109,19 @@ async def test_only_the_asked_kinds_of_action_are_offered(client, tmp_path):
     assert await actions(client, path, comma, [types.CodeActionKind.Refactor, types.CodeActionKind.QuickFix])
 
 
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("po", 'msgid "I know that he sleeps."\nmsgstr "Vím že spí."\n'),
+        ("typst", "#let ze = 1\nVím že `ze spi` spí.\n"),
+        ("restructuredtext", "Nadpis\n======\n\nVím že :func:`ze spi` spí.\n"),
+    ],
+)
+async def test_the_language_names_the_format(client, tmp_path, language, text):
+    (comma,) = await opened(client, tmp_path / "untitled", text, language)
+    assert text.splitlines()[comma.range.start.line][comma.range.start.character :].startswith("Vím")
+
+
 async def test_bad_settings_are_shown(client, tmp_path):
     (tmp_path / "czcheck.toml").write_text("lnag = 1", "utf-8")
     assert not await opened(client, tmp_path / "a.txt", "Vím že spí.")
