@@ -9,7 +9,7 @@ SAMPLE = str(files("czcheck.corpora") / "samples/letter.txt")
 def test_sample(run):
     result = run("--format", "jsonl", SAMPLE)
     fixes = [json.loads(line)["replacements"][0] for line in result.stdout.splitlines()]
-    assert fixes == ["se", "Myslím,", "přišli", "starostovi,", "výjimka", "nespaly"]
+    assert fixes == ["se", "Myslím,", "přišli", "patří starostovi,", "výjimka", "nespaly"]
     assert result.exit_code == 1
 
 
@@ -43,7 +43,8 @@ def test_analyze_inflect_measure_and_rules(run):
     assert "[prepositional-group]" in run("analyze", "--trace", "-", text="Jdu do školy.").stdout
     assert "psům" in run("inflect", "pes").stdout
     assert "form of pes" in run("inflect", "psům").stderr
-    figures = json.loads(run("measure", "--json", "--compare", SAMPLE).stdout)
-    assert 0 < figures["sentences_parsed"] < figures["sentences"] == 7
+    text = "Prší. Včera nás navštívili naše sestry."
+    figures = json.loads(run("measure", "--json", "--compare", "-", text=text).stdout)
+    assert 0 < figures["sentences_parsed"] < figures["sentences"] == 2
     assert "ve vesnici" in run("rules", "vocalisation").stdout
     assert "z předchozí věty" in " ".join(run("rules", "dropped-subject").stdout.split())

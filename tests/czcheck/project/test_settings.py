@@ -27,7 +27,7 @@ def test_format_1_applies_and_flags_win(found, folder, name, heading):
         ("non-breaking-space", "A non-br"),
     ]
     flags = "--lang", "cs", "--enable", "comma", "--disable", "non-breaking-space,spelling"
-    assert [f["message"][:4] for f in found(*flags, folder) if f["severity"] != "hint"] == ["Před"]
+    assert [f["message"][:4] for f in found(*flags, folder) if f["severity"] != "hint"] == ["Spoj"]
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,7 @@ def test_a_pickled_checker_keeps_its_options_and_words(tmp_path):
     (tmp_path / "words.txt").unlink()
     assert len(data) < 2000
     assert [f.message for f in pickle.loads(data).check("Vím že mám xylofáky.")] == [
-        "A comma belongs before “že”."
+        "“že” opens another clause, so a comma belongs before it."
     ]
 
 
