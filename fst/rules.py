@@ -69,6 +69,11 @@ class Check(Matcher):
     severity: str
     enabled: bool
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        """What switches it on and off, the most telling first."""
+        return self.id, self.category
+
 
 @dataclass(eq=False)
 class Rule(Check):
@@ -77,6 +82,7 @@ class Rule(Check):
     priority: int
     stage: str  # the automaton that holds its patterns
     needs: int  # for the stage paragraph: a reading test that some word of the later sentence must pass
+    former_ids: list[str]  # of the rules that it was split from, whose switches still hold for it
     model: str  # the one that weighs its matches, if any
     mark: list[str]
     related: list[str]
@@ -90,6 +96,10 @@ class Rule(Check):
         super().__post_init__()
         records = cast(Any, (self.safe, self.unsafe, self.sure))
         self.safe, self.unsafe, self.sure = (Matcher(**record) for record in records)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.id, *self.former_ids, self.category
 
     @property
     def early(self) -> bool:
@@ -149,8 +159,12 @@ class RuleSet:
     def all_checks(self) -> list[Check]:
         return [*self.rules, *self.weighed, *self.triggers, *self.notices]
 
+    @cached_property
+    def _by_id(self) -> dict[str, Check]:
+        return {check.id: check for check in self.all_checks()}
+
     def find(self, rule_id: str) -> Check:
-        checks = {check.id: check for check in self.all_checks()}
+        checks = self._by_id
         if rule_id not in checks:
             raise CzcheckError(f"no rule is called '{rule_id}'{nearest(rule_id, [*checks, *CATEGORIES])}")
         return checks[rule_id]
@@ -163,5 +177,5 @@ class RuleSet:
         return {
             check
             for check in self.all_checks()
-            if switches.get(check.id, switches.get(check.category, check.enabled))
+            if next((switches[name] for name in check.names if name in switches), check.enabled)
         }

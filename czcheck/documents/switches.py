@@ -17,6 +17,7 @@ _EVERYTHING = "*"
 class Switches:
     def __init__(self, name: str, source: str, comments: Iterable[Comment], rules: RuleSet) -> None:
         self._lines = Lines(source)
+        self._rules = rules
         self._ignored: dict[int, set[str]] = {}
         self._starts = [0]
         self._states: list[dict[str, bool]] = [{}]
@@ -46,7 +47,7 @@ class Switches:
                 self._states.append(kept | dict.fromkeys(names or [_EVERYTHING], action == "on"))
 
     def allow(self, finding: Finding) -> bool:
-        names = finding.rule, finding.category, _EVERYTHING
+        names = *self._rules.find(finding.rule).names, _EVERYTHING
         state = self._states[bisect_right(self._starts, finding.start) - 1]
         is_on = next((state[name] for name in names if name in state), True)
         return is_on and self._ignored.get(self._lines.place(finding.start)[0], set()).isdisjoint(names)

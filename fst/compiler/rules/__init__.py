@@ -12,7 +12,7 @@ from czcheck.fst.compiler.rules.examples import examples_of, shown
 from czcheck.fst.compiler.rules.models import ModelReader
 from czcheck.fst.compiler.rules.names import KINDS, Names
 from czcheck.fst.compiler.rules.patterns import Automaton
-from czcheck.fst.compiler.sources import Block, read_blocks
+from czcheck.fst.compiler.sources import Block, read_blocks, require_known
 from czcheck.fst.examples import EXAMPLE_KEYS
 
 _KINDS = (*KINDS, *EXAMPLE_KEYS, "notice", "terms", "units", "alphabet", "model")
@@ -28,7 +28,9 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
         kind: [names.expanded(one) for one in read if one.kind == kind] for kind in _KINDS[len(KINDS) :]
     }
     with_examples = [block for kind in EXAMPLE_KEYS for block in blocks[kind]]
-    _by_name(with_examples + blocks["notice"])
+    ids = _by_name(with_examples + blocks["notice"])
+    for item in (item for block in blocks["rule"] for item in block.all("from")):
+        require_known(item.value, ids, "rule", item.place)
     features = Features(sources)
     classes = Classes(features, names)
     reader = RuleReader(features, classes, names, compiled)

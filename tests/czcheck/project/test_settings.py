@@ -57,3 +57,13 @@ def test_walk_skips_hidden_files_and_names_unsupported_ones(run, folder):
         f"{folder}/drafts/b.txt",
     ]
     assert "old.doc: old Word (.doc) files are not supported" in result.stderr
+
+
+def test_a_rule_is_switched_with_the_one_that_it_was_split_from(found, tmp_path):
+    text = "Poslal mi textovou správu."
+    assert [one["rule"] for one in found("-", text=text)] == ["sprava-zprava"]
+    assert found("--disable", "confused-words,real-word", "-", text=text) == []
+    assert found("--disable", "confused-words", "--enable", "sprava-zprava", "-", text=text)
+    page = tmp_path / "a.md"
+    page.write_text(f"<!-- czcheck: off confused-words -->\n\n{text}\n", "utf-8")
+    assert found(page) == []
