@@ -20,5 +20,5 @@ def is_firm(word: Word) -> bool:
 
 def is_mostly_known(words: list[Word]) -> bool:
     """A short sentence in another language passes for Czech, and has its own punctuation."""
-    spelt = [word.known for word in words if word.form.isalpha()]
+    spelt = [is_firm(word) for word in words if word.form.isalpha()]
     return sum(spelt) > len(spelt) * _KNOWN_SHARE

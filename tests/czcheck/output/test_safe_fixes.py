@@ -40,7 +40,7 @@ def test_plain_mistakes_are_mended(fixed, wrong, right):
         'Uvedl "první a "druhý" důvod.',
         'Měří 24" a stojí "málo.',
         'Napsal "+ body" a skončil.',  # only the closing mark stands at a word
-        'Nightly runner - shows "green" badges.',
+        'Build server - shows "green" status.',
     ],
 )
 def test_guesses_are_left_to_the_writer(fixed, checker, text):
