@@ -134,6 +134,7 @@ class RuleSet:
         self.rules = [Rule(**record) for record in meta["rules"]]
         self.triggers = [Check(**record) for record in meta["triggers"]]
         self.notices = [Notice(**record) for record in meta["notices"]]
+        self.foreign_signs = frozenset(word for notice in self.notices for word in notice.signs)
         self.splits = [Matcher(**record) for record in meta["splits"]]
         self.reductions = [Reduction(**record) for record in meta["reductions"]]
         self.weighed = [Check(**record) for record in meta["weighed"]]
@@ -155,6 +156,10 @@ class RuleSet:
     def examples(self) -> dict[str, Examples]:
         """By the id of their block, with the norm that it follows."""
         return {name: Examples.of(own) for name, own in json.loads(self._tables.text("examples")).items()}
+
+    def examples_of(self, check: Check) -> Examples:
+        """A notice has none."""
+        return self.examples.get(check.id, Examples([], [], ""))
 
     def all_checks(self) -> list[Check]:
         return [*self.rules, *self.weighed, *self.triggers, *self.notices]

@@ -72,7 +72,6 @@ class Engine:
         self._triggers = Triggers(resources, options, in_use)
         self._parser = ClauseParser(resources, options)
         self._notices = {notice.id: notice for notice in rules.notices if notice in in_use}
-        self._foreign_signs = frozenset(word for notice in rules.notices for word in notice.signs)
 
     def findings(self, text: str, sentence_per_line: bool = False, resumed: bool = False) -> list[Finding]:
         with self.resources.lock:
@@ -96,7 +95,7 @@ class Engine:
             for sentence in batch:
                 tokens, words = sentence.tokens, vocabulary.words(sentence, text)
                 paragraph += sentence.opens
-                if is_foreign(words, vocabulary, self._foreign_signs, passage is not None):
+                if is_foreign(words, vocabulary, self.resources.rules.foreign_signs, passage is not None):
                     whole = Span(tokens[0].start, tokens[-1].end)
                     passage = passage or Account(tokens, words, self._notice(FOREIGN_PASSAGE, whole))
                     for draft in passage.drafts:

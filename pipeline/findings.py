@@ -1,12 +1,14 @@
 """What a check reports."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 LINE_END = re.compile(r"\r\n|[\r\n]")
+_ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 
 Severity = Literal["error", "warning", "hint"]
 
@@ -16,6 +18,12 @@ class Span(NamedTuple):
 
     start: int
     end: int
+
+
+def utf16_offsets(text: str) -> Callable[[int], int]:
+    """Turns a position in code points into one as Java, JavaScript and LibreOffice count."""
+    pairs = [match.start() for match in _ASTRAL.finditer(text)]
+    return lambda position: position + bisect_left(pairs, position)
 
 
 class Lines:

@@ -6,7 +6,6 @@ import click
 
 from czcheck.commands import common
 from czcheck.fst.errors import CzcheckError, nearest
-from czcheck.fst.examples import Examples
 from czcheck.fst.rules import CATEGORIES, Check, Rule
 from czcheck.pipeline.resources import Resources
 
@@ -33,7 +32,7 @@ def rules(rule_id: str | None, checks: bool, archives: Path | None) -> None:
     check = rule_set.find(rule_id)
     click.echo(f"{click.style(check.id, bold=True)} ({check.category}, {_state(check)})\n{check.about}")
     click.echo("Its fix is safe in the plain cases, and --fix applies it there.\n" if _is_safe(check) else "")
-    examples, _, norm = rule_set.examples.get(rule_id, Examples([], [], ""))
+    examples, _, norm = rule_set.examples_of(check)
     if norm:
         click.echo(click.wrap_text(norm) + "\n")
     for key in ("wrong", "right"):

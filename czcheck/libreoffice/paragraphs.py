@@ -1,15 +1,15 @@
 """Turns a paragraph, as Writer hands it over, into what Writer should underline."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
-from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
 from czcheck.documents.prose import Prose, ProseBuilder
 from czcheck.pipeline.engine import Engine
-from czcheck.pipeline.findings import Finding
+from czcheck.pipeline.findings import Finding, utf16_offsets
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
 from czcheck.project.dictionary import is_about_unknown_word
@@ -43,9 +43,9 @@ class ParagraphChecker:
 
     def _underlines(self, text: str, fields: tuple[int, ...] = ()) -> list[Underline]:
         """In the order of the text. `fields` are the positions of fields and comments."""
-        units = [0, *accumulate(1 + (character > "\uffff") for character in text)]
+        units = utf16_offsets(text)
         text = text.replace("\n", _LINE_BREAK)
-        places = {at for at, unit in enumerate(units) if unit in fields}
+        places = {at for at in range(len(text) + 1) if units(at) in fields}
         prose = _prose(text, places)
         # Writer does not show the paragraph before, which may be a salutation.
         findings = [
@@ -93,6 +93,6 @@ def _harmless(finding: Finding, text: str, fields: set[int]) -> Finding:
     return finding
 
 
-def _underline(finding: Finding, units: list[int]) -> Underline:
+def _underline(finding: Finding, units: Callable[[int], int]) -> Underline:
     fixes = tuple(fix.replace(_LINE_BREAK, "\n") for fix in finding.replacements)
-    return Underline(units[finding.start], units[finding.end], finding.rule, finding.message, fixes)
+    return Underline(units(finding.start), units(finding.end), finding.rule, finding.message, fixes)

@@ -18,7 +18,7 @@ def detect_language(resources: Resources, text: str) -> Detection:
     if (step := len(text) // _SAMPLES) > _SAMPLE:
         text = "\n\n".join(text[at : at + _SAMPLE] for at in range(0, step * _SAMPLES, step))
     vocabulary = resources.vocabulary
-    signs = frozenset(word for notice in resources.rules.notices for word in notice.signs)
+    signs = resources.rules.foreign_signs
     total = czech = foreign = 0
     is_abroad = False
     with resources.lock:

@@ -1,9 +1,7 @@
 """The requests and answers of LanguageTool's HTTP API."""
 
 import json
-import re
-from bisect import bisect_left
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from importlib.metadata import version
 from itertools import accumulate
 from typing import Any
@@ -13,7 +11,7 @@ from czcheck.documents.prose import ProseBuilder
 from czcheck.fst.errors import CzcheckError
 from czcheck.fst.rules import LANGUAGES, Check
 from czcheck.pipeline.engine import FOREIGN_PASSAGE
-from czcheck.pipeline.findings import Finding
+from czcheck.pipeline.findings import Finding, utf16_offsets
 from czcheck.running.jobs import Job
 from czcheck.server.detection import Detection
 from czcheck.server.turns import Found
@@ -45,7 +43,6 @@ _CATEGORIES = {
     "typography": ("TYPOGRAPHY", "typographical", "Typografie", "Typography"),
 }
 _NOTICE = ("MISC", "uncategorized", "Upozornění", "Notice")
-_ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 
 
 def part_from(form: Mapping[str, str]) -> Part:
@@ -120,14 +117,8 @@ def job_for(job: Job, form: Mapping[str, str]) -> Job:
 
 
 def wants_findings(form: Mapping[str, str]) -> bool:
-    """No rule of ours looks beyond a sentence, so all belong to the other half of a split request."""
+    """No rule of ours looks beyond a paragraph, so all belong to the other half of a split request."""
     return form.get("mode", "").lower() != "textlevelonly"
-
-
-def utf16_offsets(text: str) -> Callable[[int], int]:
-    """Turns a position in code points into one as Java and JavaScript count."""
-    pairs = [match.start() for match in _ASTRAL.finditer(text)]
-    return lambda position: position + bisect_left(pairs, position)
 
 
 def category_of(job: Job, finding: Finding) -> tuple[str, str, str]:

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 from starlette.requests import ClientDisconnect, Request
 
 from czcheck.pipeline.findings import Finding, Span
+from czcheck.pipeline.step02_sentences.sentences import OPEN_ENDS
 from czcheck.running.jobs import Job
 from czcheck.running.runner import Passages, shifted
 
@@ -41,7 +42,7 @@ class Worker:
             for finding in passages.once(chunk, job.engine.findings(chunk, job.sentence_per_line, resumed)):
                 first, last = splitter.span_at(chunk, finding.start)
                 found.append(Found(shifted(finding, start), Span(start + first, start + last)))
-            resumed = chunk.rstrip().endswith((",", ";", ":"))
+            resumed = chunk.rstrip().endswith(OPEN_ENDS)
             return 0 < end < len(text)
 
         while await self.in_turn(take_turn):

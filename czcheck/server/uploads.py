@@ -12,7 +12,7 @@ from czcheck.documents.formats import PACKAGES, format_of, not_prose, unread
 from czcheck.fst.errors import CzcheckError
 from czcheck.output import fixing
 from czcheck.output.reports.summary import UNKNOWN_WORDS
-from czcheck.pipeline.findings import Finding
+from czcheck.pipeline.findings import Finding, utf16_offsets
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 from czcheck.pipeline.step10_merging.doubts import in_pairs
 from czcheck.running.jobs import Job
@@ -64,7 +64,7 @@ class Review:
             (self.part,) = document.parts()
         else:
             self.part = document.part(document.source())
-        self._units = protocol.utf16_offsets(self.part.source)
+        self._units = utf16_offsets(self.part.source)
 
     def listing(self, found: list[Found]) -> dict[str, Any]:
         in_prose = {self._id(self._in_source(one.finding)): one for one in found}

@@ -18,6 +18,7 @@ _RULER = re.compile(r"\s*(?:[-=_*~]\s*){3,}")
 _CLOSERS = frozenset(("“", "”", '"', "‘", "’", "'", "''", ")", "]", "«", "»"))
 _OPENERS = frozenset(("„", "‚", '"', "“", "'", ",,", "(", "[", "»", "«", "–", "-", "—"))
 _STOPS = (".", "!", "?")
+OPEN_ENDS = (",", ";", ":")  # the next paragraph goes on from one that ends so
 _DEFINITION = 4  # a line indented by this much more than a short one explains it
 _PATIENCE = 8  # stretches, before a cut falls inside a paragraph or next to a fragment
 _LONGEST_SEARCH = 1500
@@ -68,7 +69,7 @@ class Splitter:
             if tokens:
                 is_heading = not (ending or count or line_is_sentence) and end - start < _LONGEST_WRAPPED_LINE
                 yield Sentence(tokens, whole and not is_heading, resumed and not count, opens=not count)
-            resumed = text[end - 1 : end] in (",", ";", ":")
+            resumed = text[end - 1 : end] in OPEN_ENDS
 
     def turns(self, text: str, size: int) -> Iterator[tuple[int, int]]:
         """The text in stretches of about this size, cut between paragraphs, or else between sentences."""
@@ -132,7 +133,7 @@ def independent_starts(text: str, line_is_sentence: bool = False, start: int = 0
         if not (line := match[0].rstrip()):
             is_apart = True
             continue
-        is_free = previous and previous[-1] not in ",;:" and not line.lstrip()[0].isdigit()
+        is_free = previous and previous[-1] not in OPEN_ENDS and not line.lstrip()[0].isdigit()
         if is_free and (is_apart or line_is_sentence or not _continues(previous, line)):
             yield match.start()
         previous, is_apart = line, False

@@ -9,7 +9,6 @@ from typing import Any
 from urllib.parse import quote
 
 from czcheck.documents.formats import PACKAGES
-from czcheck.fst.examples import Examples
 from czcheck.fst.rules import RuleSet
 from czcheck.pipeline.findings import Lines, Span
 from czcheck.running.runner import Checked
@@ -61,7 +60,7 @@ def sarif_report(parts: Iterable[Checked]) -> Iterator[str]:
 def _descriptor(rules: RuleSet, rule_id: str) -> dict[str, Any]:
     """GitHub requires all three descriptions."""
     check = rules.find(rule_id)
-    examples, _, norm = rules.examples.get(rule_id, Examples([], [], ""))
+    examples, _, norm = rules.examples_of(check)
     mended = [f"{one.text} → {one.result}" for one in examples if one.key == "wrong" and one.result]
     return {
         "id": rule_id,
