@@ -111,8 +111,8 @@ def job_for(job: Job, form: Mapping[str, str]) -> Job:
     if form.get("enabledOnly", "").lower() in ("true", "yes"):
         if not (form.get("enabledRules") or form.get("enabledCategories")):
             raise CzcheckError("'enabledOnly' needs 'enabledRules' or 'enabledCategories'")
-        wanted = named("enabledCategories")
-        disabled += [check.id for check in checks if check.id not in enabled and check.category not in wanted]
+        wanted = {*enabled, *named("enabledCategories")}
+        disabled += [check.id for check in checks if wanted.isdisjoint(check.names)]
     return job.switched(enabled, disabled)
 
 

@@ -74,6 +74,11 @@ def test_rules_and_categories(post, fields, left):
     assert rule_ids(post(text="Vím že je v lese vyjímka.", **fields)) == left
 
 
+def test_only_a_split_rule_means_its_heirs_too(post):
+    answer = post(text="Vím že poslal textovou správu.", enabledOnly="true", enabledRules="confused-words")
+    assert [match["rule"]["subId"] for match in answer.json()["matches"]] == ["sprava-zprava"]
+
+
 @pytest.mark.parametrize(
     ("fields", "status"),
     [
