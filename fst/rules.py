@@ -1,7 +1,7 @@
 """The compiled sentence rules, as the pipeline sees them."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, NamedTuple, cast
@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, cast
 from czcheck.fst.errors import CzcheckError, nearest
 from czcheck.fst.examples import Examples
 from czcheck.fst.models import Alphabet, Model
-from czcheck.fst.scanner import Scanner
+from czcheck.fst.scanner import Automaton
 from czcheck.fst.tables import Tables
 from czcheck.fst.token_classes import TokenClasses
 
@@ -143,14 +143,7 @@ class RuleSet:
         self.terms: dict[str, list[str]] = meta["terms"]  # in each of the languages
         self.unused: list[tuple[str, str]] = meta["unused"]  # names, after their places
         self._tables = tables
-        self.scanner = cache(
-            lambda name, cache_size: Scanner(json.loads(tables.text(name)), self.classes, cache_size)
-        )
-
-    def anchors(self, stage: str) -> list[tuple[int, list[list[int]]]]:
-        """The stage's patterns that have their own automata. A sentence needs a class of each list."""
-        anchored: list[tuple[int, list[list[int]]]] = json.loads(self._tables.text(f"anchors of {stage}"))
-        return anchored
+        self.automaton: Callable[[str], Automaton] = cache(lambda name: json.loads(tables.text(name)))
 
     @cached_property
     def examples(self) -> dict[str, Examples]:

@@ -10,6 +10,9 @@ from typing import Any
 from czcheck.fst.memo import Memo
 from czcheck.fst.readings import Reading
 
+GRAMMAR_BYTES = 160
+FIRST_LISTED = 8 * GRAMMAR_BYTES  # the classes from here on are lists of words, so a word is in few of them
+_GRAMMAR_BITS = (1 << FIRST_LISTED) - 1
 _ANY_DIGIT = str.maketrans("0123456789", "N" * 10)
 
 
@@ -52,11 +55,13 @@ def _masks(groups: list[tuple[list[int], list[str]]], flipped: int = 0) -> dict[
 
 
 class Kind:
-    """The simple classes of a word. Like words share one, which is cheaper to look up than its bits."""
+    """The simple classes of a word: a bit for each below the lists, and the numbers of its lists."""
 
-    __slots__ = ("bits",)
+    __slots__ = ("bits", "grammar", "lists")
 
-    def __init__(self, bits: int) -> None:
+    def __init__(self, grammar: bytes, lists: tuple[int, ...], bits: int = 0) -> None:
+        self.grammar = grammar
+        self.lists = lists
         self.bits = bits
 
 
@@ -110,7 +115,12 @@ class TokenClasses:
         self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
             bit: (needs_all, plain, negated) for bit, needs_all, plain, negated in tables["nodes"]
         }
-        self.kinds = Memo(Kind, 12_000)
+        self.count: int = tables["count"]
+        self.kinds = Memo(self._kind, 12_000)
+        self._grammars: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(GRAMMAR_BYTES, "little"), 6000)
+        self._lists: Memo[int, tuple[int, ...]] = Memo(
+            lambda bits: tuple([FIRST_LISTED + bit for bit in set_bits(bits)]), 6000
+        )
         self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
         self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
 
@@ -143,6 +153,9 @@ class TokenClasses:
         if form[:1].isdigit():
             bits |= self._forms.get(form.translate(_ANY_DIGIT), 0)
         return bits | self._starts.of(form) | self._ends.of(form[::-1])
+
+    def _kind(self, bits: int) -> Kind:
+        return Kind(self._grammars[bits & _GRAMMAR_BITS], self._lists[bits >> FIRST_LISTED], bits)
 
     def _passed_by_tags(self, tags: frozenset[str]) -> int:
         return sum(

@@ -1,7 +1,7 @@
 """Takes a text through all the stages."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import cast
 
@@ -10,7 +10,7 @@ from czcheck.pipeline.account import Account
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Finding, Lines, Severity, Span
-from czcheck.pipeline.matching import Stage
+from czcheck.pipeline.matching import Scene, Stage, scenes_of
 from czcheck.pipeline.messages import message_of
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
@@ -49,6 +49,7 @@ class _Work:
     restored: Sequence[Draft] = ()
     wrong_forms: Sequence[Draft] = ()
     flagged: Sequence[Clause] = ()
+    scene: Scene | None = None
 
 
 class Engine:
@@ -62,11 +63,9 @@ class Engine:
         rules = resources.rules
         self._in_use = in_use = rules.in_use(options.enable, options.disable)
         wanted = [rule for rule in rules.rules if rule in in_use]
-        self._word_rules = Stage(rules, "misspellings", (rule for rule in wanted if rule.early))
-        self._rules = Stage(rules, "mistakes", (rule for rule in wanted if rule.stage == "mistakes"))
-        self._paragraph_rules = Stage(
-            rules, "paragraph", (rule for rule in wanted if rule.stage == "paragraph")
-        )
+        self._word_rules = Stage("misspellings", (rule for rule in wanted if rule.early))
+        self._rules = Stage("mistakes", (rule for rule in wanted if rule.stage == "mistakes"))
+        self._paragraph_rules = Stage("paragraph", (rule for rule in wanted if rule.stage == "paragraph"))
         self._paragraph_anchors = sum({1 << rule.needs for rule in wanted if rule.stage == "paragraph"})
         self._weighers = Weighers(resources, options, in_use)
         self._triggers = Triggers(resources, options, in_use)
@@ -135,7 +134,7 @@ class Engine:
         ]
 
     def _check(self, batch: list[_Work]) -> None:
-        """Stage by stage, so that each one's tables stay in the processor's cache."""
+        """Stage by stage, as an automaton reads a whole batch at once."""
 
         def each(step: Callable[[_Work], None]) -> Callable[[list[_Work]], None]:
             def stage(works: list[_Work]) -> None:
@@ -146,11 +145,11 @@ class Engine:
 
         for name, stage in (
             ("spelling", self._respell),
-            ("disambiguation", each(self._disambiguate)),
-            ("error rules", each(self._apply_rules)),
+            ("disambiguation", self._disambiguate),
+            ("error rules", self._apply_rules),
             ("commas", self._punctuate),
             ("across sentences", self._look_back),
-            ("triggers and clauses", each(self._flag)),
+            ("triggers and clauses", self._flag),
             ("parser", each(self._parse)),
             ("real-word twins", self._compare_twins),
             ("merging and counting", each(self._conclude)),
@@ -169,7 +168,10 @@ class Engine:
     def _respell(self, batch: list[_Work]) -> None:
         vocabulary = self.resources.vocabulary
         batch = [work for work in batch if [word for word in work.words if word.shape & MISSPELT]]
-        cases = [self._case(work, work.words, self._drafts(self._word_rules, work), []) for work in batch]
+        cases = [
+            self._case(work, work.words, self._drafts(self._word_rules, work.account, scene, work.text), [])
+            for work, scene in self._with_scenes(batch)
+        ]
         for case in cases:
             case.is_careless = len({draft.span for draft in case.drafts if draft.replacements}) > 1
         self._weighers.slips(cases)
@@ -180,11 +182,16 @@ class Engine:
             work.restored = restorations(work.drafts, work.text)
             work.words = vocabulary.accented(with_forms(vocabulary, work.tokens, work.words, work.restored))
 
-    def _disambiguate(self, work: _Work) -> None:
-        work.account.words = self.resources.disambiguator.run(work.words, deep=False)
+    def _disambiguate(self, batch: list[_Work]) -> None:
+        narrowed = self.resources.disambiguator.run_all([work.words for work in batch], deep=False)
+        for work, words in zip(batch, narrowed, strict=True):
+            work.account.words = words
 
-    def _apply_rules(self, work: _Work) -> None:
-        if mistakes := self._drafts(self._rules, work):
+    def _apply_rules(self, batch: list[_Work]) -> None:
+        changed = []
+        for work, scene in self._with_scenes(batch):
+            if not (mistakes := self._drafts(self._rules, work.account, scene, work.text)):
+                continue
             work.wrong_forms = _about_words(mistakes)
             # A form generated from a restored word has its diacritics already.
             twice = {draft.span for draft in work.restored} & {draft.span for draft in work.wrong_forms}
@@ -192,16 +199,17 @@ class Engine:
             if respelt := [
                 draft for draft in restorations(mistakes, work.text) if draft.check.category == "spelling"
             ]:
-                vocabulary = self.resources.vocabulary
-                work.words = with_forms(vocabulary, work.tokens, work.words, respelt)
-                self._disambiguate(work)
+                work.words = with_forms(self.resources.vocabulary, work.tokens, work.words, respelt)
+                changed.append(work)
+        self._disambiguate(changed)
 
     def _punctuate(self, batch: list[_Work]) -> None:
         if not self._weighers.weighs_commas:
             return
+        rules = self._weighers.comma_rules
         cases = [
-            self._case(work, work.account.words, self._drafts(self._weighers.comma_rules, work), work.drafts)
-            for work in batch
+            self._case(work, scene.words, self._drafts(rules, work.account, scene, work.text), work.drafts)
+            for work, scene in self._with_scenes(batch)
         ]
         self._weighers.commas(cases)
         for work, case in zip(batch, cases, strict=True):
@@ -214,6 +222,7 @@ class Engine:
 
     def _look_back(self, batch: list[_Work]) -> None:
         """The rules that read a sentence together with the one before it in its paragraph."""
+        pairs = []
         for earlier, work in zip([None, *batch], batch, strict=False):
             own = both = work.account
             if not any(word.kind.bits & self._paragraph_anchors for word in own.words):
@@ -222,8 +231,11 @@ class Engine:
                 before, fixes = earlier.account, merge(earlier.wrong_forms, work.text)
                 mended = with_forms(self.resources.vocabulary, before.tokens, before.words, fixes)
                 both = Account(before.tokens + own.tokens, mended[:-1] + own.words[1:], matched=own.matched)
-            drafts = self._drafts(self._paragraph_rules, replace(work, account=both))
-            work.drafts += [draft for draft in drafts if draft.span.start >= own.tokens[0].start]
+            pairs.append((work, both))
+        scenes = scenes_of(self.resources.rules, [both.words for _, both in pairs])
+        for (work, both), scene in zip(pairs, scenes, strict=True):
+            drafts = self._drafts(self._paragraph_rules, both, scene, work.text)
+            work.drafts += [draft for draft in drafts if draft.span.start >= work.account.tokens[0].start]
 
     def _compare_twins(self, batch: list[_Work]) -> None:
         cases = [self._case(work, work.words, _about_words(work.drafts), work.drafts) for work in batch]
@@ -233,10 +245,10 @@ class Engine:
                 work.drafts = [one for one in work.drafts if one.check.category not in _WORD_CATEGORIES]
                 work.drafts += case.drafts
 
-    def _flag(self, work: _Work) -> None:
-        if self._options.parser != "never" or self._counters:
-            is_counted = self._counters is not None
-            work.flagged = self._triggers.flag(work.account, _about_words(work.drafts), is_counted)
+    def _flag(self, batch: list[_Work]) -> None:
+        is_counted = self._counters is not None
+        for work, scene in self._with_scenes(batch) if self._options.parser != "never" or is_counted else ():
+            work.flagged = self._triggers.flag(work.account, scene, _about_words(work.drafts), is_counted)
 
     def _parse(self, work: _Work) -> None:
         if work.flagged and self._options.parser != "never":
@@ -256,9 +268,16 @@ class Engine:
         if self._counters:
             self._counters.count(account)
 
-    def _drafts(self, rules: Stage[Rule], work: _Work) -> list[Draft]:
-        account = work.account
-        drafts = draft_matches(rules, account.words, self.resources.corrector, account.tokens, work.text)
+    def _with_scenes(self, batch: list[_Work]) -> list[tuple[_Work, Scene]]:
+        """The stages share a sentence's scene for as long as its words stay the same."""
+        stale = [work for work in batch if not work.scene or work.scene.words is not work.account.words]
+        fresh = scenes_of(self.resources.rules, [work.account.words for work in stale])
+        for work, scene in zip(stale, fresh, strict=True):
+            work.scene = scene
+        return [(work, work.scene) for work in batch if work.scene]
+
+    def _drafts(self, rules: Stage[Rule], account: Account, scene: Scene, text: str) -> list[Draft]:
+        drafts = draft_matches(rules, scene, self.resources.corrector, account.tokens, text)
         if self._counters:
             account.matched.update(draft.check.id for draft in drafts)
         return drafts

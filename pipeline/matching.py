@@ -1,20 +1,25 @@
 """Turns the run of an automaton into matches: applies conditions and exceptions."""
 
-from collections.abc import Iterable, Iterator
-from functools import reduce
-from operator import attrgetter, itemgetter, or_
-from typing import Generic, TypeVar
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
+from operator import attrgetter
+from typing import Generic, NamedTuple, TypeVar
 
+from czcheck.fst.memo import Memo
 from czcheck.fst.readings import ALL_CELLS, CASES, CELLS
 from czcheck.fst.rules import Matcher, Operand, Pattern, RuleSet
-from czcheck.fst.scanner import Scanner
-from czcheck.fst.token_classes import Kind, set_bits
+from czcheck.fst.scanner import Scan
+from czcheck.fst.slices import Slices
+from czcheck.fst.token_classes import set_bits
 from czcheck.pipeline.step03_morphology.words import Word
 
 Match = dict[str, list[int]]  # labels with the indices of their words
-# Kinds of words that an automaton remembers.
-_STAGE_CACHE, _EXCEPTION_CACHE, _ANCHORED_CACHE = 12_000, 600, 120
-_KIND, _BITS = attrgetter("kind"), attrgetter("bits")
+_Endings = dict[
+    int, list[tuple[int, int]]
+]  # by a sentence's start: the last word of a match, and its pattern
+_LARGEST_BATCH = 500  # sentences; following a match back takes longer in longer slices
+_KIND = attrgetter("kind")
 M = TypeVar("M", bound=Matcher)
 
 
@@ -27,82 +32,97 @@ def shared_cells(words: list[Word], match: Match, operands: Iterable[Operand]) -
     return shared
 
 
+class _Batch:
+    """Sentences that each automaton reads in one go, when the first of them asks for it."""
+
+    def __init__(self, rules: RuleSet, sentences: Sequence[list[Word]]) -> None:
+        self.slices = slices = Slices(rules.classes, (map(_KIND, words) for words in sentences))
+        self.scans: Memo[str, Scan] = Memo(lambda name: Scan(rules.automaton(name), slices))
+        self.endings: dict[object, _Endings] = {}  # by stage
+
+
+class Scene(NamedTuple):
+    """A sentence, ready for the automata."""
+
+    words: list[Word]
+    batch: _Batch
+    start: int
+
+    def coincides(self, matcher: Matcher, match: Match) -> bool:
+        """Whether one of the matcher's exceptions has the same words under their shared labels."""
+        return bool(matcher.exceptions) and _Exceptions(self, matcher).cancel(match)
+
+
+def scenes_of(rules: RuleSet, sentences: Sequence[list[Word]]) -> list[Scene]:
+    """A few hundred sentences together cost little more than one alone."""
+    scenes: list[Scene] = []
+    for first in range(0, len(sentences), _LARGEST_BATCH):
+        batch = _Batch(rules, own := sentences[first : first + _LARGEST_BATCH])
+        scenes += map(Scene, own, repeat(batch), batch.slices.starts)
+    return scenes
+
+
 class Stage(Generic[M]):
     """One of the merged automata, with those of its matchers that are in use."""
 
-    def __init__(self, rules: RuleSet, automaton: str, matchers: Iterable[M]) -> None:
-        self._rules = rules
-        self._scanner = rules.scanner(automaton, _STAGE_CACHE)
+    def __init__(self, automaton: str, matchers: Iterable[M]) -> None:
+        self._automaton = automaton
         self._owners = {
             pattern.number: (matcher, pattern) for matcher in matchers for pattern in matcher.matches
         }
-        self._finals = reduce(or_, (self._scanner.finals.get(number, 0) for number in self._owners), 0)
-        self._name = automaton
-        # By each class of its rarest anchor: a pattern, and its other anchors.
-        self._anchored: dict[int, list[tuple[int, list[int]]]] = {}
-        for number, (rarest, *others) in rules.anchors(automaton):
-            masks = [sum(1 << bit for bit in anchor) for anchor in others]
-            for bit in rarest if number in self._owners else ():
-                self._anchored.setdefault(bit, []).append((number, masks))
-        self._anchor_bits = sum(1 << bit for bit in self._anchored)
 
-    def matches(self, words: list[Word]) -> list[tuple[M, Match]]:
+    def matches(self, scene: Scene) -> list[tuple[M, Match]]:
         """The matches that no exception cancels, by the token in which they end."""
-        if not (found := self.candidates(words)):
+        if not (found := self.candidates(scene)):
             return []
-        return [(matcher, match) for matcher, match, excepted in self.judged(words, found) if not excepted]
+        return [(matcher, match) for matcher, match, excepted in judged(scene, found) if not excepted]
 
-    def candidates(self, words: list[Word]) -> list[tuple[M, Match]]:
+    def candidates(self, scene: Scene) -> list[tuple[M, Match]]:
         """The matches that meet their conditions."""
-        kinds = list(map(_KIND, words))
-        endings = _endings(self._scanner, kinds, self._finals)
-        if self._anchored and (anchored := self._with_anchors(kinds)):
-            for number in anchored:
-                scanner = self._rules.scanner(f"{self._name} {number}", _ANCHORED_CACHE)
-                endings += _endings(scanner, kinds, scanner.all_finals)
-            endings.sort(key=itemgetter(0, 1))
-        return [
-            (owner[0], match)
-            for end, number, scanner, history in endings
-            if (owner := self._owners.get(number))
-            for match in _matches(scanner, history, end, owner[1], words)
-        ]
+        _, batch, start = scene
+        if self not in batch.endings:
+            batch.endings[self] = self._endings(batch)
+        if not (endings := batch.endings[self].get(start)):
+            return []
+        scan, found = batch.scans[self._automaton], []
+        for end, number in sorted(endings):
+            matcher, pattern = self._owners[number]
+            for match in _matches(scan, scene, end, pattern):
+                found.append((matcher, match))
+        return found
 
-    def judged(self, words: list[Word], found: list[tuple[M, Match]]) -> Iterator[tuple[M, Match, bool]]:
-        """Each candidate, and whether an exception cancels it. A matcher's exceptions are an
-        automaton of their own, which runs only on the few sentences where it has a candidate."""
-        runs: dict[M, _Exceptions] = {}
-        for matcher, match in found:
-            if matcher.exceptions and matcher not in runs:
-                runs[matcher] = self._exceptions(matcher, words)
-            yield matcher, match, matcher in runs and runs[matcher].cancel(match)
+    def _endings(self, batch: _Batch) -> _Endings:
+        endings: _Endings = {}
+        starts = batch.slices.starts
+        for number, ends in batch.scans[self._automaton].ends.items():
+            for end in set_bits(ends) if number in self._owners else ():
+                start = starts[bisect_right(starts, end) - 1]
+                endings.setdefault(start, []).append((end - start, number))
+        return endings
 
-    def coincides(self, matcher: Matcher, words: list[Word], match: Match) -> bool:
-        """Whether one of another matcher's exceptions has the same words under their shared labels."""
-        return bool(matcher.exceptions) and self._exceptions(matcher, words).cancel(match)
 
-    def _with_anchors(self, kinds: list[Kind]) -> set[int]:
-        """The patterns outside the merged automaton that the sentence has the words for."""
-        present = reduce(or_, map(_BITS, kinds))
-        return {
-            number
-            for bit in set_bits(present & self._anchor_bits)
-            for number, masks in self._anchored[bit]
-            if all(map(present.__and__, masks))
-        }
-
-    def _exceptions(self, matcher: Matcher, words: list[Word]) -> "_Exceptions":
-        return _Exceptions(self._rules.scanner(matcher.exception_automaton, _EXCEPTION_CACHE), matcher, words)
+def judged(scene: Scene, found: list[tuple[M, Match]]) -> Iterator[tuple[M, Match, bool]]:
+    """Each candidate, and whether an exception cancels it. A matcher's exceptions are an
+    automaton of their own, which runs only if it has a candidate."""
+    runs: dict[M, _Exceptions] = {}
+    for matcher, match in found:
+        if matcher.exceptions and matcher not in runs:
+            runs[matcher] = _Exceptions(scene, matcher)
+        yield matcher, match, matcher in runs and runs[matcher].cancel(match)
 
 
 class _Exceptions:
     """One matcher's exceptions in one sentence. A match of theirs is worked out only when asked for."""
 
-    def __init__(self, scanner: Scanner, matcher: Matcher, words: list[Word]) -> None:
-        self._scanner, self._words = scanner, words
-        self._history = history = scanner.scan(map(_KIND, words))
+    def __init__(self, scene: Scene, matcher: Matcher) -> None:
+        self._scene = words, batch, start = scene
+        self._scan = batch.scans[matcher.exception_automaton]
+        sentence = (1 << len(words)) - 1
         self._pending = [
-            (end, matcher.exceptions[number]) for end, number in scanner.endings(history, scanner.all_finals)
+            (end, matcher.exceptions[number])
+            for number, ends in self._scan.ends.items()
+            if (own := ends >> start & sentence)
+            for end in reversed(set_bits(own))
         ]
         self._starts: dict[int, set[tuple[int, ...]]] = {}
 
@@ -112,16 +132,11 @@ class _Exceptions:
             if max(starts) > end:
                 continue
             if at not in self._starts:
-                found = _matches(self._scanner, self._history, end, pattern, self._words)
+                found = _matches(self._scan, self._scene, end, pattern)
                 self._starts[at] = {_labelled(other, labels) for other in found}
             if starts in self._starts[at]:
                 return True
         return False
-
-
-def _endings(scanner: Scanner, kinds: list[Kind], finals: int) -> list[tuple[int, int, Scanner, list[int]]]:
-    history = scanner.scan(kinds)
-    return [(end, number, scanner, history) for end, number in scanner.endings(history, finals)]
 
 
 def _labelled(match: Match, labels: list[str]) -> tuple[int, ...]:
@@ -129,16 +144,14 @@ def _labelled(match: Match, labels: list[str]) -> tuple[int, ...]:
     return tuple([match[label][0] if label in match else -1 for label in labels])
 
 
-def _matches(
-    scanner: Scanner, history: list[int], end: int, pattern: Pattern, words: list[Word]
-) -> list[Match]:
+def _matches(scan: Scan, scene: Scene, end: int, pattern: Pattern) -> list[Match]:
     found = []
-    for captures in scanner.captures(history, end, pattern.number):
+    for captures in scan.captures(pattern.number, scene.start, end):
         match: Match = {}
         for label, index in captures:
             match.setdefault(label, []).append(index)
         for name, negated, operands in pattern.conditions:
-            if _holds(name, words, match, operands) == negated:
+            if _holds(name, scene.words, match, operands) == negated:
                 break
         else:
             found.append(match)

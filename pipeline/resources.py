@@ -71,7 +71,7 @@ class Resources:
 
     @cached_property
     def splits(self) -> Stage[Matcher]:
-        return Stage(self.rules, "clauses", self.rules.splits)
+        return Stage("clauses", self.rules.splits)
 
     @cached_property
     def parser(self) -> "Parser":

@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field
 
 from czcheck.fst.rules import Matcher
-from czcheck.pipeline.matching import Stage
-from czcheck.pipeline.step03_morphology.words import Word
+from czcheck.pipeline.matching import Scene, Stage
 
 
 @dataclass
@@ -15,20 +14,20 @@ class Clause:
     suspects: dict[str, set[int]] = field(default_factory=dict)
 
 
-def split(words: list[Word], splits: Stage[Matcher]) -> list[Clause]:
+def split(scene: Scene, splits: Stage[Matcher]) -> list[Clause]:
     """fst_sources/rules/analysis/clauses.txt explains the labels."""
     cuts: set[int] = set()
     links: set[int] = set()
     left_out: set[int] = set()
     clauses = []
-    for _, match in splits.matches(words):
+    for _, match in splits.matches(scene):
         cuts.update(match.get("cut", ()))
         links.update(match.get("link", ()))
         if aside := match.get("aside"):
             clauses.append(Clause(aside))
         left_out.update(match.get("drop", ()), aside or ())
     current: list[int] = []
-    for index in range(1, len(words) - 1):
+    for index in range(1, len(scene.words) - 1):
         if (index in cuts or index in links) and current:
             clauses.append(Clause([*current, index] if index in links else current))
             current = []

@@ -7,6 +7,7 @@ from czcheck.fst.examples import Example, Line
 from czcheck.fst.rules import NEVER, Check, Matcher, Reduction
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.matching import scenes_of
 from czcheck.pipeline.options import Options
 from czcheck.pipeline.resources import Resources
 from czcheck.pipeline.step03_morphology.words import Word
@@ -111,7 +112,7 @@ class Examiner:
 
     def _wrong_clauses(self, example: Example) -> str | None:
         words = self._resources.disambiguator.run(self._words(example.text), deep=False)
-        clauses = split(words, self._resources.splits)
+        clauses = split(scenes_of(self._resources.rules, [words])[0], self._resources.splits)
         found = " | ".join(" ".join(words[index].form for index in clause.indices) for clause in clauses)
         return None if found == example.result else f"is cut into “{found}”"
 

@@ -11,7 +11,7 @@ from czcheck.fst.circuit import Circuit
 from czcheck.fst.models import MISSING_COMMA, SLIP, SUPERFLUOUS_COMMA, WORD
 from czcheck.fst.rules import Rule
 from czcheck.fst.token_classes import Shape
-from czcheck.pipeline.matching import Stage
+from czcheck.pipeline.matching import Stage, scenes_of
 from czcheck.pipeline.resources import Resources
 from czcheck.pipeline.step05_errors.rule_matches import draft_matches, sound_of
 from czcheck.pipeline.step05_errors.weighing.cases import Case
@@ -46,9 +46,7 @@ def gates(resources: Resources, paragraphs: list[str], random: Random) -> dict[s
 
 def commas(resources: Resources, paragraphs: list[str], random: Random) -> dict[str, Examples]:
     cases, dropped, added = _with_wrong_commas(resources, paragraphs, random)
-    rules = comma_rules(resources.rules)
-    for case in cases:
-        case.drafts = draft_matches(rules, case.words, resources.corrector, case.tokens, case.text)
+    _draft(resources, comma_rules(resources.rules), cases)
     sheet, found = Sheet((case.words for case in cases), resources.symbols), {}
     for model, planted in ((MISSING_COMMA, dropped), (SUPERFLUOUS_COMMA, added)):
         scorer, voted = resources.scorers[model], [votes(case, model) for case in cases]
@@ -90,15 +88,12 @@ def words(resources: Resources, paragraphs: list[str], random: Random) -> dict[s
 def slips(resources: Resources, paragraphs: list[str], random: Random) -> dict[str, Examples]:
     """An unknown word that stands in edited text is taken for a term."""
     own = (rule for rule in resources.rules.rules if rule.model == SLIP)
-    rules: Stage[Rule] = Stage(resources.rules, "misspellings", own)
     cases, meant = [], {}
     for paragraph in paragraphs:
         text, meant_here = _mistyped(resources, paragraph, random)
         meant[text] = meant_here
-        for case in _cases(resources, text):
-            if not all(word.known for word in case.words):
-                case.drafts = draft_matches(rules, case.words, resources.corrector, case.tokens, text)
-                cases.append(case)
+        cases += (case for case in _cases(resources, text) if not all(word.known for word in case.words))
+    _draft(resources, Stage("misspellings", own), cases)
     doubts, scorer = doubts_of(cases), resources.scorers[SLIP]
     places = SlipWeigher(resources.symbols, resources.speller, resources.suggester, scorer, 0).places(doubts)
     labels = [meant[case.text].get(draft.span.start) in draft.replacements for case, draft in doubts]
@@ -108,6 +103,11 @@ def slips(resources: Resources, paragraphs: list[str], random: Random) -> dict[s
 def _cases(resources: Resources, text: str) -> Iterator[Case]:
     for sentence in resources.splitter.sentences(text, line_is_sentence=True):
         yield Case(text, sentence.tokens, resources.vocabulary.words(sentence, text))
+
+
+def _draft(resources: Resources, rules: Stage[Rule], cases: list[Case]) -> None:
+    for case, scene in zip(cases, scenes_of(resources.rules, [case.words for case in cases]), strict=True):
+        case.drafts = draft_matches(rules, scene, resources.corrector, case.tokens, case.text)
 
 
 def _with_wrong_commas(
@@ -130,8 +130,9 @@ def _with_wrong_commas(
         if text not in dropped:
             dropped[text], added[text] = places[-1], places[1]
             cases += _cases(resources, text)
-    for case in cases:
-        case.words = resources.disambiguator.run(case.words, deep=False)
+    narrowed = resources.disambiguator.run_all([case.words for case in cases], deep=False)
+    for case, words in zip(cases, narrowed, strict=True):
+        case.words = words
     return cases, dropped, added
 
 

@@ -7,10 +7,10 @@ from czcheck.fst.rules import Rule, Template
 from czcheck.fst.speller import unaccented
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Span
-from czcheck.pipeline.matching import Match, Stage
+from czcheck.pipeline.matching import Match, Scene, Stage
 from czcheck.pipeline.messages import described
 from czcheck.pipeline.step02_sentences.tokens import Token
-from czcheck.pipeline.step03_morphology.words import Word, in_case_of
+from czcheck.pipeline.step03_morphology.words import in_case_of
 from czcheck.pipeline.step05_errors.replacements import MOST_REPLACEMENTS, Corrector
 from czcheck.pipeline.step05_errors.safety import is_firm, is_mostly_known, keeps_digits
 
@@ -18,23 +18,18 @@ _HEARD_ALIKE = str.maketrans("yz", "is", " ")
 
 
 def draft_matches(
-    rules: Stage[Rule], words: list[Word], corrector: Corrector, tokens: list[Token], text: str
+    rules: Stage[Rule], scene: Scene, corrector: Corrector, tokens: list[Token], text: str
 ) -> list[Draft]:
-    drafts = (
-        _draft(rules, rule, match, words, corrector, tokens, text) for rule, match in rules.matches(words)
-    )
-    return [draft for draft in drafts if draft]
+    if not (found := rules.matches(scene)):
+        return []
+    return [draft for rule, match in found if (draft := _draft(rule, match, scene, corrector, tokens, text))]
 
 
 def _draft(
-    rules: Stage[Rule],
-    rule: Rule,
-    match: Match,
-    words: list[Word],
-    corrector: Corrector,
-    tokens: list[Token],
-    text: str,
+    rule: Rule, match: Match, scene: Scene, corrector: Corrector, tokens: list[Token], text: str
 ) -> Draft | None:
+    words = scene.words
+
     def indices_of(labels: Iterable[str]) -> list[int]:
         return [index for label in labels for index in match.get(label, ()) if 0 < index <= len(tokens)]
 
@@ -69,12 +64,12 @@ def _draft(
         and keeps_digits(written, own[0])
         and all(is_firm(words[index]) for index in basis)
         and (rule.early or is_mostly_known(words))
-        and rules.coincides(rule.safe, words, match)
-        and not rules.coincides(rule.unsafe, words, match)
+        and scene.coincides(rule.safe, match)
+        and not scene.coincides(rule.unsafe, match)
     )
     likely = certain or (likely and rule.severity == "error")
     draft = Draft(rule, rule.severity, rule.priority, span, replacements, related, quoted)
-    is_sure = certain or rules.coincides(rule.sure, words, match)
+    is_sure = certain or scene.coincides(rule.sure, match)
     return draft._replace(
         likely=likely, certain=certain, basis=span_of(match), is_guess=not own, is_sure=is_sure
     )

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from czcheck.fst.compiler.features import Features
 from czcheck.fst.compiler.machine import Compiled, Progress
-from czcheck.fst.compiler.rules.anchors import Anchors
 from czcheck.fst.compiler.rules.blocks import RuleReader, terms_of
 from czcheck.fst.compiler.rules.classes import Classes
 from czcheck.fst.compiler.rules.examples import examples_of, shown
@@ -52,9 +51,9 @@ def compile_rules(sources: Path, progress: Progress) -> Compiled:
         "models": [models.model(block) for block in _by_name(blocks["model"]).values()],
         "notices": [reader.notice(block) for block in blocks["notice"]],
     }
-    anchors = Anchors(classes)
     for name, automaton in automata.items():
-        automaton.finish_stage(name, compiled, anchors)
+        automaton.finish(name, compiled)
+        compiled.add(name, compiled.machines[name])
     examples = {block.argument: examples_of(block, classes, sources) for block in with_examples}
     compiled.sections["examples"] = json.dumps(examples, ensure_ascii=False)
     unused = [(shown(block.place, sources), f"{block.kind} {block.argument}") for block in names.unused()]

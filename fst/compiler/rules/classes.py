@@ -3,7 +3,8 @@
 import hashlib
 import re
 from collections import deque
-from itertools import count
+from collections.abc import Iterator
+from itertools import chain, count
 from typing import Any
 
 from czcheck.fst.compiler.features import Features
@@ -11,7 +12,7 @@ from czcheck.fst.compiler.rules.names import Names
 from czcheck.fst.compiler.sources import Block
 from czcheck.fst.errors import Place
 from czcheck.fst.readings import CELLS, cells_of
-from czcheck.fst.token_classes import Shape
+from czcheck.fst.token_classes import FIRST_LISTED, Shape
 
 _FIRST_COMBINATION = 1_000_000  # no word carries these, so they need not lengthen its bits
 _PIECE = re.compile(r'\s*(\[\[.*?\]\]|\[.*?\]|"(?:\\.|[^"\\])*"|[a-z]\w*:|\w+|\S)')
@@ -31,7 +32,9 @@ class Classes:
         self._named: dict[Place, int | None] = {}
         self._bits: dict[tuple[Any, ...], int] = {}
         self._definitions: dict[int, tuple[Any, ...]] = dict.fromkeys(range(len(Shape)), ("shape",))
-        self._simple, self._combined = count(len(Shape)), count(_FIRST_COMBINATION)
+        self._listed, self._combined = count(FIRST_LISTED), count(_FIRST_COMBINATION)
+        # A test takes two bits. Those that find no room below the lists are kept like lists.
+        self._grammatical = chain(range(len(Shape) + len(Shape) % 2, FIRST_LISTED), self._listed)
         for block in names.of_kind("class"):
             if block.argument in Shape.__members__:
                 raise block.place.error(f"class '{block.argument}' is built in")
@@ -101,10 +104,6 @@ class Classes:
         possible, _safe = self._bit("possible", key), self._bit("safe", key)
         return possible
 
-    def definition(self, bit: int) -> tuple[Any, ...]:
-        """A class's kind, followed by its words, its test or its operands."""
-        return self._definitions[bit]
-
     def meaning(self, bit: int) -> str:
         """What a class tests, whatever its name and its bit."""
         if bit < len(Shape):
@@ -130,7 +129,9 @@ class Classes:
                     lemmas.setdefault(lemma, []).append(bit)
             elif kind != "safe":
                 nodes.append([bit, kind == "all", *parts])
-        return {"forms": _grouped(forms), "lemmas": _grouped(lemmas), "tests": tests, "nodes": nodes}
+        simple = max(bit for bit in (FIRST_LISTED, *self._definitions) if bit < _FIRST_COMBINATION) + 1
+        listed = {"forms": _grouped(forms), "lemmas": _grouped(lemmas)}
+        return listed | {"tests": tests, "nodes": nodes, "count": simple}
 
     def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:
         plain, negated = set(), set()
@@ -151,7 +152,14 @@ class Classes:
 
     def _bit(self, *key: Any) -> int:
         if key not in self._bits:
-            self._bits[key] = bit = next(self._combined if key[0] in ("all", "any") else self._simple)
+            match key:
+                case ("all" | "any", *_):
+                    numbers: Iterator[int] = self._combined
+                case "possible" | "safe", (*_, (), _):
+                    numbers = self._grammatical
+                case _:
+                    numbers = self._listed
+            self._bits[key] = bit = next(numbers)
             self._definitions[bit] = key
         return self._bits[key]
 

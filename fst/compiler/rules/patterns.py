@@ -2,17 +2,15 @@
 
 import json
 from collections import deque
-from collections.abc import Iterable
-from typing import Any
 
 import pynini
 
 from czcheck.fst.compiler.machine import Compiled
 from czcheck.fst.compiler.notation import compile_notation, to_pynini
-from czcheck.fst.compiler.rules.anchors import Anchors
 from czcheck.fst.compiler.rules.classes import Classes, pieces
 from czcheck.fst.compiler.rules.names import Names
 from czcheck.fst.errors import Place
+from czcheck.fst.scanner import State
 
 _EITHER_ORDER = "~"
 _FIRST_PATTERN = 1_000_000  # labels from here on say which pattern has matched
@@ -38,26 +36,11 @@ class Automaton:
         return len(self._machines) - 1, labels
 
     def finish(self, name: str, compiled: Compiled) -> None:
-        self._merge(name, range(len(self._machines)), compiled)
-
-    def finish_stage(self, name: str, compiled: Compiled, anchors: Anchors) -> None:
-        """A pattern with rare anchors gets an automaton of its own, which keeps the merged one small."""
-        classes = [0, *(token_class for token_class, _ in self._symbols)]
-        found = [anchors.of(machine, classes.__getitem__) for machine in self._machines]
-        anchored = [[number, list(map(sorted, own))] for number, own in enumerate(found) if own]
-        compiled.sections[f"anchors of {name}"] = json.dumps(anchored, separators=(",", ":"))
-        for number, own in enumerate(found):
-            if own:
-                self._merge(f"{name} {number}", [number], compiled)
-        self._merge(name, [number for number, own in enumerate(found) if not own], compiled)
-        compiled.add(name, compiled.machines[name])
-
-    def _merge(self, name: str, numbers: Iterable[int], compiled: Compiled) -> None:
         """Its table is a text section of its own, so that it is parsed only when it first runs."""
-        machines = (self._machines[number] + _acceptor(_FIRST_PATTERN + number) for number in numbers)
+        machines = (own + _acceptor(_FIRST_PATTERN + number) for number, own in enumerate(self._machines))
         merged = pynini.determinize(pynini.union(_acceptor(_FIRST_PATTERN - 1), *machines).rmepsilon())
         merged.minimize()
-        compiled.sections[name] = json.dumps(self._positions(merged), separators=(",", ":"))
+        compiled.sections[name] = json.dumps(self._states(merged), separators=(",", ":"))
         compiled.machines[name] = merged
 
     def _translate(
@@ -101,36 +84,31 @@ class Automaton:
             raise place.error("')' closes nothing")
         return expression
 
-    def _positions(self, machine: pynini.Fst) -> dict[str, Any]:
-        """The automaton in the form that `fst.scanner` runs: a position is a symbol with its target."""
+    def _states(self, machine: pynini.Fst) -> list[State]:
+        """The automaton in the form that `fst.scanner` runs."""
         symbols = list(self._symbols)
-        positions: dict[tuple[int, int], int] = {}
-        leaving: dict[int, list[int]] = {}
-        accepted: dict[int, list[int]] = {}
-        for state in _depth_first(machine):
-            leaving[state], accepted[state] = [], []
-            for arc in machine.arcs(state):
-                if arc.ilabel >= _FIRST_PATTERN:
-                    accepted[state].append(arc.ilabel - _FIRST_PATTERN)
-                elif arc.ilabel <= len(symbols):
-                    leaving[state].append(positions.setdefault((arc.ilabel, arc.nextstate), len(positions)))
-        return {
-            "start": leaving[machine.start()],
-            "positions": [
-                [*symbols[symbol - 1], leaving[target], accepted[target]] for symbol, target in positions
-            ],
-        }
+        numbers = {state: number for number, state in enumerate(_sources_first(machine))}
+        states = []
+        for state, number in numbers.items():
+            labels = [(arc.ilabel, numbers[arc.nextstate]) for arc in machine.arcs(state)]
+            arcs = [(*symbols[label - 1], target) for label, target in labels if label <= len(symbols)]
+            loops = [token_class for token_class, _, target in arcs if target == number]
+            states.append((arcs, loops, [own - _FIRST_PATTERN for own, _ in labels if own >= _FIRST_PATTERN]))
+        return states
 
 
-def _depth_first(machine: pynini.Fst) -> list[int]:
-    """In this order the positions of one pattern lie close together."""
-    order: dict[int, None] = {}
-    pending = [machine.start()]
+def _sources_first(machine: pynini.Fst) -> list[int]:
+    """The states in reverse postorder, in which only the arcs that close a cycle lead back."""
+    order: list[int] = []
+    seen, pending = set(), [(machine.start(), False)]
     while pending:
-        if (state := pending.pop()) not in order:
-            order[state] = None
-            pending += (arc.nextstate for arc in machine.arcs(state))
-    return list(order)
+        state, is_done = pending.pop()
+        if is_done:
+            order.append(state)
+        elif state not in seen:
+            seen.add(state)
+            pending += [(state, True), *((arc.nextstate, False) for arc in machine.arcs(state))]
+    return order[::-1]
 
 
 def _acceptor(label: int) -> pynini.Fst:

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from czcheck.fst.models import MISSING_COMMA, NO_SYMBOL, SUPERFLUOUS_COMMA
-from czcheck.fst.rules import Check, Rule
+from czcheck.fst.rules import Check, Rule, RuleSet
 from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Span
-from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.step03_morphology.words import Word
 from czcheck.pipeline.step05_errors.weighing.cases import Case
 from czcheck.pipeline.step05_errors.weighing.places import Places, Sheet
@@ -106,7 +105,7 @@ class CommaWeigher:
         symbols: Symbols,
         scorers: dict[str, Scorer],
         checks: dict[str, Check],
-        rules: Stage[Rule],
+        rules: RuleSet,
         comma: Word,
         shift: float,
     ) -> None:
@@ -266,7 +265,7 @@ class CommaWeigher:
         return [*drafts, *placeless.values()]
 
     def _is_spared(self, model: str, case: Case, word: int, following: int) -> bool:
-        return self._rules.coincides(self._checks[model], case.words, {"w": [word], "next": [following]})
+        return case.is_spared(self._rules, self._checks[model], {"w": [word], "next": [following]})
 
     def _draft(self, model: str, severity: str, case: Case, word: int, following: int) -> Draft:
         quoted = {"w": case.written(word), "next": case.written(following)}

@@ -8,11 +8,10 @@ from typing import NamedTuple
 from czcheck.fst.memo import Memo
 from czcheck.fst.models import WORD
 from czcheck.fst.readings import CELLS
-from czcheck.fst.rules import Check, Rule
+from czcheck.fst.rules import Check, RuleSet
 from czcheck.fst.token_classes import Shape
 from czcheck.fst.twins import Twins
 from czcheck.pipeline.drafts import Draft
-from czcheck.pipeline.matching import Stage
 from czcheck.pipeline.messages import described
 from czcheck.pipeline.step03_morphology.words import Vocabulary, Word, in_case_of
 from czcheck.pipeline.step05_errors.rule_matches import sound_of
@@ -88,7 +87,7 @@ class TwinWeigher:
         suggester: Suggester,
         scorer: Scorer,
         check: Check,
-        rules: Stage[Rule],
+        rules: RuleSet,
         shift: float,
     ) -> None:
         self._symbols = symbols
@@ -161,7 +160,7 @@ class TwinWeigher:
                 if draft.check is self._check and draft.span == span and severity:
                     draft.replacements.append(fix)
             return
-        elif self._rules.coincides(self._check, case.words, {"w": [at]}):
+        elif case.is_spared(self._rules, self._check, {"w": [at]}):
             return
         else:
             others = []

@@ -17,7 +17,7 @@ _REAL_WORD = "real-word"
 
 def comma_rules(rules: RuleSet) -> Stage[Rule]:
     own = (rule for rule in rules.rules if rule.model in (MISSING_COMMA, SUPERFLUOUS_COMMA))
-    return Stage(rules, "commas", own)
+    return Stage("commas", own)
 
 
 class Weighers:
@@ -40,7 +40,7 @@ class Weighers:
     def commas(self, cases: list[Case]) -> None:
         own = self._resources
         CommaWeigher(
-            own.symbols, own.scorers, self._checks, self.comma_rules, own.vocabulary.comma, self._shift
+            own.symbols, own.scorers, self._checks, own.rules, own.vocabulary.comma, self._shift
         ).weigh(cases)
 
     def twins(self, cases: list[Case]) -> None:
@@ -52,6 +52,6 @@ class Weighers:
                 own.suggester,
                 own.scorers[WORD],
                 self._checks[_REAL_WORD],
-                self.comma_rules,
+                own.rules,
                 self._shift,
             ).weigh(cases)
