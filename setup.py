@@ -30,12 +30,12 @@ docs/installing.md has both ways.
 _BUILD_AND_COPY = """
 import shutil
 from czcheck.fst.archives import PACKAGED, SOURCES, UNITS, cache_folder
-from czcheck.running.loading import build_archives
+from czcheck.running.loading import build_archives, load
 
 build_archives(None, print)
 PACKAGED.mkdir()
-for unit in UNITS:
-    shutil.copy(cache_folder() / f"{unit.stem(SOURCES)}.tables", PACKAGED)
+for name in (*(f"{unit.stem(SOURCES)}.tables" for unit in UNITS), load(None).prepared_name):
+    shutil.copy(cache_folder() / name, PACKAGED)
 """
 
 

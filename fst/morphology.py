@@ -188,12 +188,16 @@ class Morphology:
         if len(form) < _SHORTEST_WITH_GAP:
             return
         used, state = self._frequencies, 0
+        find, first_arc, targets = used.labels.find, used.first_arc, used.targets
         for at in range(1, len(form) - 2):
             if (state := used.walk(form[at - 1], state)) == NOWHERE:
                 return
-            for arc in range(used.first_arc[state], used.first_arc[state + 1]):
-                if used.walk(form[at:], used.targets[arc]) != NOWHERE:
-                    yield form[:at] + used.labels[arc] + form[at:]
+            rest = form[at:]
+            for arc in range(first_arc[state], first_arc[state + 1]):
+                target = targets[arc]
+                may_go_on = find(rest[0], first_arc[target], first_arc[target + 1]) >= 0
+                if may_go_on and used.walk(rest, target) != NOWHERE:
+                    yield form[:at] + used.labels[arc] + rest
 
     def _guess(self, form: str) -> list[Reading]:
         readings = []

@@ -142,13 +142,13 @@ class RuleSet:
         self.models = {record["name"]: Model.of(record) for record in meta["models"]}
         self.terms: dict[str, list[str]] = meta["terms"]  # in each of the languages
         self.unused: list[tuple[str, str]] = meta["unused"]  # names, after their places
-        self._tables = tables
+        self.archive = tables
         self.automaton: Callable[[str], Automaton] = cache(lambda name: json.loads(tables.text(name)))
 
     @cached_property
     def examples(self) -> dict[str, Examples]:
         """By the id of their block, with the norm that it follows."""
-        return {name: Examples.of(own) for name, own in json.loads(self._tables.text("examples")).items()}
+        return {name: Examples.of(own) for name, own in json.loads(self.archive.text("examples")).items()}
 
     def examples_of(self, check: Check) -> Examples:
         """A notice has none."""

@@ -69,7 +69,7 @@ class Speller:
         self._longest_edit = max(map(len, self._edits))
         self._morphology = morphology
         self._accents: Memo[str, list[str]] = Memo(self._accents_of)
-        self._affordable: Memo[tuple[str, int], _Edits] = Memo(self._edits_within, _CACHED)
+        self._affordable: Memo[str, list[_Edits]] = Memo(self._edits_by_budget, _CACHED)
         self.rarity, self.english_rarity = morphology.frequency_weight, morphology.english_weight
         self.suggest = lru_cache(_CACHED)(self._suggest)
         self.accented = lru_cache(_CACHED)(self._accented)
@@ -257,69 +257,86 @@ class Speller:
     def candidates(self, word: str, budget: int) -> dict[str, int]:
         """The composition word ∘ error model ∘ lexicon, cut off at the budget."""
         lexicon = self._morphology.analyser
-        labels, first_arc, targets, first_output = (
-            lexicon.labels,
-            lexicon.first_arc,
-            lexicon.targets,
-            lexicon.first_output,
-        )
-        length, affordable = len(word), self._affordable
+        labels, first_arc, targets = lexicon.labels, lexicon.first_arc, lexicon.targets
+        find, first_output, length = labels.find, lexicon.first_output, len(word)
+        ways = self._ways_on(word, budget)
         found: dict[str, int] = {}
-        pending = [(0, 0, 0, "")]
+        pending = [(0, 0, budget, "")]
         while pending:
-            at, state, spent, text = pending.pop()
+            at, state, left, text = pending.pop()
             while True:  # follow the word as typed, and branch off with each affordable edit
-                start = first_arc[state]
-                letters = labels[start : first_arc[state + 1]]
-                ends_word = first_output[state] != first_output[state + 1]
-                edits = affordable[word[at : at + self._longest_edit], budget - spent]
-                for letter in edits.keys() & letters if edits else ():
-                    following = targets[start + letters.index(letter)]
-                    for weight, rest, size in edits[letter]:
-                        if (target := lexicon.walk(rest, following) if rest else following) != NOWHERE:
-                            pending.append((at + size, target, spent + weight, text + letter + rest))
-                for weight, _, size in edits.get("", ()):
-                    pending.append((at + size, state, spent + weight, text))
-                for weight, _, size in edits.get(" ", ()) if ends_word and " " not in text else ():
-                    pending.append((at + size, 0, spent + weight, text + " "))
+                start, end = first_arc[state], first_arc[state + 1]
+                if edits := ways[left][at]:
+                    letters = labels[start:end]
+                    for letter in edits.keys() & letters:
+                        following = targets[start + letters.index(letter)]
+                        for weight, rest, size in edits[letter]:
+                            if (target := lexicon.walk(rest, following) if rest else following) == NOWHERE:
+                                continue
+                            # Most edits lead nowhere, and the next letter shows it.
+                            if (
+                                (after := at + size) == length
+                                or ways[left - weight][after]
+                                or find(word[after], first_arc[target], first_arc[target + 1]) >= 0
+                            ):
+                                pending.append((after, target, left - weight, text + letter + rest))
+                    for weight, _, size in edits.get("", ()):
+                        pending.append((at + size, state, left - weight, text))
+                    if " " in edits and first_output[state] != first_output[state + 1] and " " not in text:
+                        pending += (
+                            (at + size, 0, left - weight, text + " ") for weight, _, size in edits[" "]
+                        )
                 if at == length:
-                    if ends_word and spent < found.get(text, budget + 1):
-                        found[text] = spent
+                    if first_output[state] != first_output[state + 1] and budget - left < found.get(
+                        text, inf
+                    ):
+                        found[text] = budget - left
                     break
-                if (arc := letters.find(word[at])) < 0:
+                if (arc := find(word[at], start, end)) < 0:
                     break
                 text += word[at]
-                state = targets[start + arc]
+                state = targets[arc]
                 at += 1
         return found
+
+    def _ways_on(self, word: str, budget: int) -> list[list[_Edits]]:
+        """By what is left of the budget, the edits that each place in the word can afford."""
+        typed = [word[at : at + self._longest_edit] for at in range(len(word) + 1)]
+        return list(
+            map(list, zip(*(self._affordable[letters][: budget + 1] for letters in typed), strict=True))
+        )
 
     def _one_edit_away(self, word: str) -> dict[str, int]:
         """Far cheaper than `candidates`, as the rest of the word is followed as typed."""
         lexicon = self._morphology.analyser
+        labels, first_arc, targets = lexicon.labels, lexicon.first_arc, lexicon.targets
         found: dict[str, int] = {}
         state = 0
         for at in range(len(word) + 1):
-            letters = lexicon.labels[lexicon.first_arc[state] : lexicon.first_arc[state + 1]]
-            edits = self._affordable[word[at : at + self._longest_edit], _BUDGETS[1]]
+            letters = labels[(start := first_arc[state]) : first_arc[state + 1]]
+            edits = self._affordable[word[at : at + self._longest_edit]][_BUDGETS[1]]
             for letter in edits.keys() & {"", *letters}:
+                following = targets[start + letters.index(letter)] if letter else state
+                next_letters = labels[first_arc[following] : first_arc[following + 1]]
                 for weight, rest, size in edits[letter]:
-                    end = letter + rest + word[at + size :]
-                    if (target := lexicon.walk(end, state)) != NOWHERE and lexicon.outputs(target):
-                        text = word[:at] + end
+                    end = rest + word[at + size :]
+                    if end[:1] in next_letters and lexicon.outputs(lexicon.walk(end, following)):
+                        text = word[:at] + letter + end
                         found[text] = min(weight, found.get(text, weight))
             if (state := lexicon.walk(word[at : at + 1], state)) == NOWHERE:
                 break
         return found
 
-    def _edits_within(self, key: tuple[str, int]) -> _Edits:
-        """The edits of the beginnings of some typed letters that weigh no more than a budget."""
-        typed, budget = key
-        edits = self._affordable[typed[:-1], budget] if typed else {}
-        if own := [edit for edit in self._edits.get(typed, ()) if edit[0] <= budget]:
-            edits = dict(edits)
-        for weight, meant in own:
-            edits[meant[:1]] = (*edits.get(meant[:1], ()), (weight, meant[1:], len(typed)))
-        return edits
+    def _edits_by_budget(self, typed: str) -> list[_Edits]:
+        """The edits of the beginnings of some typed letters that weigh no more than each budget."""
+        tiers = self._affordable[typed[:-1]] if typed else [_Edits()] * (_BUDGETS[-1] + 1)
+        if typed not in self._edits:
+            return tiers
+        tiers = list(map(dict, tiers))
+        for weight, meant in self._edits[typed]:
+            for edits in tiers[weight:]:
+                edits[meant[:1]] = (*edits.get(meant[:1], ()), (weight, meant[1:], len(typed)))
+        return tiers
 
     def _standard(self, form: str) -> str:
         readings = self._morphology.listed(form)

@@ -49,6 +49,7 @@ class Tables:
             raise ArchiveError(f"{path}: {error.strerror}") from None
         except (ValueError, struct.error):
             raise ArchiveError(f"{path} is damaged") from None
+        self.checksum: int = checksum
         self.meta: dict[str, Any] = header["meta"]
         self._index = header["sections"]
         self._body = rest[header_size:]

@@ -1,11 +1,12 @@
 """Decides which token classes a word belongs to. The answer is a bit set, its one symbol."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from enum import IntFlag, auto
 from functools import reduce
 from itertools import repeat
 from operator import or_
-from typing import Any
+from typing import Any, NamedTuple
 
 from czcheck.fst.memo import Memo
 from czcheck.fst.readings import Reading
@@ -54,15 +55,11 @@ def _masks(groups: list[tuple[list[int], list[str]]], flipped: int = 0) -> dict[
     return masks
 
 
-class Kind:
-    """The simple classes of a word: a bit for each below the lists, and the numbers of its lists."""
+class Kind(NamedTuple):
+    """The simple classes of a word."""
 
-    __slots__ = ("bits", "grammar", "lists")
-
-    def __init__(self, grammar: bytes, lists: tuple[int, ...], bits: int = 0) -> None:
-        self.grammar = grammar
-        self.lists = lists
-        self.bits = bits
+    grammar: bytes  # a bit for each class below the lists
+    group: int  # shared by the words that are in the same lists; 0 if in none
 
 
 class _Beginnings:
@@ -115,12 +112,14 @@ class TokenClasses:
         self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
             bit: (needs_all, plain, negated) for bit, needs_all, plain, negated in tables["nodes"]
         }
-        self.count: int = tables["count"]
-        self.kinds = Memo(self._kind, 12_000)
-        self._grammars: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(GRAMMAR_BYTES, "little"), 6000)
-        self._lists: Memo[int, tuple[int, ...]] = Memo(
-            lambda bits: tuple([FIRST_LISTED + bit for bit in set_bits(bits)]), 6000
+        self._read_lists = sum(1 << bit - FIRST_LISTED for bit in tables["read"] if bit >= FIRST_LISTED)
+        self._grammars: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(GRAMMAR_BYTES, "little"), 3000)
+        self._groups_by_bits: Memo[int, int] = Memo(
+            lambda bits: self.group(tuple([FIRST_LISTED + bit for bit in set_bits(bits)])), 2000
         )
+        self._groups: dict[tuple[int, ...], int] = {(): 0}
+        self.lists_of_group: list[tuple[int, ...]] = [()]
+        self.groups_in_list: dict[int, list[int]] = defaultdict(list)
         self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
         self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
 
@@ -137,7 +136,27 @@ class TokenClasses:
                 found |= cells
         return found & self.cells_of_test[test]
 
-    def of_readings(self, readings: Sequence[Reading], known: bool) -> int:
+    def kind(self, form: str, readings: Sequence[Reading], shape: int, known: bool) -> Kind:
+        bits = shape | self._of_spelling(form) | self._of_readings(readings, known and bool(readings))
+        return Kind(
+            self._grammars[bits & _GRAMMAR_BITS],
+            self._groups_by_bits[bits >> FIRST_LISTED & self._read_lists],
+        )
+
+    def group(self, lists: tuple[int, ...]) -> int:
+        if lists not in self._groups:
+            group = self._groups[lists] = len(self._groups)
+            self.lists_of_group.append(lists)
+            for number in lists:
+                self.groups_in_list[number].append(group)
+        return self._groups[lists]
+
+    def bits(self, kind: Kind) -> int:
+        return int.from_bytes(kind.grammar, "little") | sum(
+            map((1).__lshift__, self.lists_of_group[kind.group])
+        )
+
+    def _of_readings(self, readings: Sequence[Reading], known: bool) -> int:
         """Guessed readings are possible, but never safe."""
         possible, safe = 0, -1 if known else 0
         for lemma, tags, cells, _ in readings:
@@ -147,15 +166,12 @@ class TokenClasses:
             safe &= passed & every
         return possible | safe << 1
 
-    def of_spelling(self, form: str) -> int:
+    def _of_spelling(self, form: str) -> int:
         form = form.lower()
         bits = self._forms.get(form, 0)
         if form[:1].isdigit():
             bits |= self._forms.get(form.translate(_ANY_DIGIT), 0)
         return bits | self._starts.of(form) | self._ends.of(form[::-1])
-
-    def _kind(self, bits: int) -> Kind:
-        return Kind(self._grammars[bits & _GRAMMAR_BITS], self._lists[bits >> FIRST_LISTED], bits)
 
     def _passed_by_tags(self, tags: frozenset[str]) -> int:
         return sum(

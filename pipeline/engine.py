@@ -1,6 +1,6 @@
 """Takes a text through all the stages."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import cast
@@ -66,7 +66,7 @@ class Engine:
         self._word_rules = Stage("misspellings", (rule for rule in wanted if rule.early))
         self._rules = Stage("mistakes", (rule for rule in wanted if rule.stage == "mistakes"))
         self._paragraph_rules = Stage("paragraph", (rule for rule in wanted if rule.stage == "paragraph"))
-        self._paragraph_anchors = sum({1 << rule.needs for rule in wanted if rule.stage == "paragraph"})
+        self._paragraph_anchors = {rule.needs for rule in wanted if rule.stage == "paragraph"}
         self._weighers = Weighers(resources, options, in_use)
         self._triggers = Triggers(resources, options, in_use)
         self._parser = ClauseParser(resources, options)
@@ -135,14 +135,6 @@ class Engine:
 
     def _check(self, batch: list[_Work]) -> None:
         """Stage by stage, as an automaton reads a whole batch at once."""
-
-        def each(step: Callable[[_Work], None]) -> Callable[[list[_Work]], None]:
-            def stage(works: list[_Work]) -> None:
-                for work in works:
-                    step(work)
-
-            return stage
-
         for name, stage in (
             ("spelling", self._respell),
             ("disambiguation", self._disambiguate),
@@ -150,9 +142,9 @@ class Engine:
             ("commas", self._punctuate),
             ("across sentences", self._look_back),
             ("triggers and clauses", self._flag),
-            ("parser", each(self._parse)),
+            ("parser", self._parse),
             ("real-word twins", self._compare_twins),
-            ("merging and counting", each(self._conclude)),
+            ("merging and counting", self._conclude),
         ):
             stage(batch)
             self._lap(name)
@@ -223,9 +215,9 @@ class Engine:
     def _look_back(self, batch: list[_Work]) -> None:
         """The rules that read a sentence together with the one before it in its paragraph."""
         pairs = []
-        for earlier, work in zip([None, *batch], batch, strict=False):
+        for earlier, (work, scene) in zip([None, *batch], self._with_scenes(batch), strict=False):
             own = both = work.account
-            if not any(word.kind.bits & self._paragraph_anchors for word in own.words):
+            if not any(map(scene.has, self._paragraph_anchors)):
                 continue
             if earlier and earlier.paragraph == work.paragraph:
                 before, fixes = earlier.account, merge(earlier.wrong_forms, work.text)
@@ -250,23 +242,33 @@ class Engine:
         for work, scene in self._with_scenes(batch) if self._options.parser != "never" or is_counted else ():
             work.flagged = self._triggers.flag(work.account, scene, _about_words(work.drafts), is_counted)
 
-    def _parse(self, work: _Work) -> None:
-        if work.flagged and self._options.parser != "never":
-            account, fixes = work.account, merge(work.wrong_forms, work.text)
-            mended = with_forms(self.resources.vocabulary, account.tokens, account.words, fixes)
-            account.words = self._parser.narrowed(mended, work.flagged)
+    def _parse(self, batch: list[_Work]) -> None:
+        batch = [work for work in batch if work.flagged and self._options.parser != "never"]
+        vocabulary = self.resources.vocabulary
+        mended = [
+            with_forms(
+                vocabulary, work.account.tokens, work.account.words, merge(work.wrong_forms, work.text)
+            )
+            for work in batch
+        ]
+        for work, words, fewest in zip(
+            batch, mended, self.resources.disambiguator.run_all(mended), strict=True
+        ):
+            account = work.account
+            account.words = self._parser.narrowed(words, fewest, work.flagged)
             work.drafts += [draft for clause in work.flagged for draft in self._parser.parse(account, clause)]
             account.drafts = self._unparsed(account)
 
-    def _conclude(self, work: _Work) -> None:
-        account = work.account
-        if len(work.drafts) > 1:
-            work.drafts = merge(without_guesswork(work.drafts, _about_words(work.drafts)), work.text)
-        account.drafts += work.drafts
-        if work.is_first_cut:
-            account.drafts += self._notice("long-sentence", Span(*account.tokens[-1][1:]))
-        if self._counters:
-            self._counters.count(account)
+    def _conclude(self, batch: list[_Work]) -> None:
+        for work in batch:
+            account = work.account
+            if len(work.drafts) > 1:
+                work.drafts = merge(without_guesswork(work.drafts, _about_words(work.drafts)), work.text)
+            account.drafts += work.drafts
+            if work.is_first_cut:
+                account.drafts += self._notice("long-sentence", Span(*account.tokens[-1][1:]))
+            if self._counters:
+                self._counters.count(account)
 
     def _with_scenes(self, batch: list[_Work]) -> list[tuple[_Work, Scene]]:
         """The stages share a sentence's scene for as long as its words stay the same."""

@@ -48,6 +48,13 @@ class Scene(NamedTuple):
     batch: _Batch
     start: int
 
+    def has(self, token_class: int) -> bool:
+        return self.own_part(self.batch.slices[token_class]) != 0
+
+    def own_part(self, tokens: int) -> int:
+        """Of a bit for each token of the batch, those of this sentence."""
+        return tokens >> self.start & (1 << len(self.words)) - 1
+
     def coincides(self, matcher: Matcher, match: Match) -> bool:
         """Whether one of the matcher's exceptions has the same words under their shared labels."""
         return bool(matcher.exceptions) and _Exceptions(self, matcher).cancel(match)
@@ -115,13 +122,12 @@ class _Exceptions:
     """One matcher's exceptions in one sentence. A match of theirs is worked out only when asked for."""
 
     def __init__(self, scene: Scene, matcher: Matcher) -> None:
-        self._scene = words, batch, start = scene
-        self._scan = batch.scans[matcher.exception_automaton]
-        sentence = (1 << len(words)) - 1
+        self._scene = scene
+        self._scan = scene.batch.scans[matcher.exception_automaton]
         self._pending = [
             (end, matcher.exceptions[number])
             for number, ends in self._scan.ends.items()
-            if (own := ends >> start & sentence)
+            if (own := scene.own_part(ends))
             for end in reversed(set_bits(own))
         ]
         self._starts: dict[int, set[tuple[int, ...]]] = {}

@@ -13,12 +13,15 @@ from czcheck.fst.archives import (
     TWINS,
     WEIGHTS,
     Unit,
+    open_if_present,
     open_newest,
     open_tables,
+    prepared_name,
 )
 from czcheck.fst.models import WORD
 from czcheck.fst.morphology import Morphology
 from czcheck.fst.personal import Entry, PersonalMorphology
+from czcheck.fst.prepared import PreparedForms
 from czcheck.fst.rules import Matcher, RuleSet
 from czcheck.fst.speller import Speller
 from czcheck.fst.tables import Tables
@@ -31,9 +34,9 @@ from czcheck.pipeline.step03_morphology.words import Vocabulary
 from czcheck.pipeline.step04_disambiguation import Disambiguator
 from czcheck.pipeline.step05_errors.replacements import Corrector
 from czcheck.pipeline.step05_errors.suggestion_order import Suggester
+from czcheck.pipeline.step05_errors.weighing.rivals import Rivals
 from czcheck.pipeline.step05_errors.weighing.scoring import Scorer
 from czcheck.pipeline.step05_errors.weighing.symbols import Symbols
-from czcheck.pipeline.step05_errors.weighing.twins import Rivals
 
 if TYPE_CHECKING:
     from czcheck.parser.rfodg import Parser
@@ -47,6 +50,7 @@ class Resources:
         entries: tuple[Entry, ...] = (),
         rules: RuleSet | None = None,
         of_any_sources: bool = False,
+        is_prepared: bool = True,
     ) -> None:
         def opened(unit: Unit) -> Tables:
             return open_newest(unit, archives) if archives and of_any_sources else open_tables(unit, archives)
@@ -56,11 +60,15 @@ class Resources:
         self.lock = Lock()  # the parser's caches serve one thread at a time
         self.rules = rules or RuleSet(opened(RULES))
         self.speller = speller = Speller(opened(SPELLING), self.morphology)
-        self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules)
+        twins = opened(TWINS)
+        self.prepared_name = prepared_name([*tables, twins, self.rules.archive])
+        frequent = open_if_present(self.prepared_name, archives) if is_prepared else None
+        prepared = PreparedForms(frequent, self.rules.classes, self.morphology.added) if frequent else None
+        self.vocabulary = vocabulary = Vocabulary(self.morphology, speller, self.rules, prepared)
         self.weights = Weights(opened(WEIGHTS))
         self.scorers = {name: Scorer(model, self.weights) for name, model in self.rules.models.items()}
         self.symbols = Symbols(self.rules, speller.rarity)
-        self.twins = Twins(opened(TWINS))
+        self.twins = Twins(twins)
         self.rivals = Rivals(self.twins, vocabulary, self.symbols, speller.rarity)
         self.suggester = Suggester(speller, vocabulary, self.symbols, lambda: self.scorers[WORD])
         self.corrector = Corrector(self.morphology, self.suggester, self.rules.tables)

@@ -22,9 +22,9 @@ class ClauseParser:
         self._in_layers = options.shortcuts_in_use.layers
         self._markers = {trigger.id: trigger for trigger in resources.rules.triggers}
 
-    def narrowed(self, words: list[Word], clauses: Iterable[Clause]) -> list[Word]:
-        """Fewer readings for the parser, but not around a suspect: they may be the evidence."""
-        narrowed = list(self._resources.disambiguator.run(words))
+    def narrowed(self, words: list[Word], fewest: list[Word], clauses: Iterable[Clause]) -> list[Word]:
+        """The `fewest` readings for the parser, but not around a suspect: they may be the evidence."""
+        narrowed = list(fewest)
         for index in {
             index for clause in clauses for indices in clause.suspects.values() for index in indices
         }:

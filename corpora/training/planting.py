@@ -13,13 +13,13 @@ from czcheck.fst.rules import Rule
 from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.matching import Stage, scenes_of
 from czcheck.pipeline.resources import Resources
+from czcheck.pipeline.step03_morphology.words import Row
 from czcheck.pipeline.step05_errors.rule_matches import draft_matches, sound_of
 from czcheck.pipeline.step05_errors.weighing.cases import Case
 from czcheck.pipeline.step05_errors.weighing.commas import commas_of, gaps_of, places_of, through_gate, votes
 from czcheck.pipeline.step05_errors.weighing.places import Places, Sheet
+from czcheck.pipeline.step05_errors.weighing.rivals import Rival
 from czcheck.pipeline.step05_errors.weighing.slips import SlipWeigher, doubts_of
-from czcheck.pipeline.step05_errors.weighing.symbols import Row
-from czcheck.pipeline.step05_errors.weighing.twins import Rival
 from czcheck.pipeline.step05_errors.weighing.weighers import comma_rules
 
 _COMMA = re.compile(r",(?=\s)")
@@ -142,7 +142,7 @@ def _lures(resources: Resources, text: str, random: Random) -> Iterator[int]:
     circuit = _lure_classes(resources)
     for case in _cases(resources, text):
         for at, word in enumerate(case.words[2:-1], 1):
-            passed = circuit.evaluate(word.kind.bits & circuit.inputs)
+            passed = circuit.evaluate(resources.rules.classes.bits(word.kind) & circuit.inputs)
             is_free = case.words[at].form.isalnum() and not word.shape & _GLUED
             if passed and is_free and random.random() < plantings[(passed & -passed).bit_length() - 1][1]:
                 yield case.span(at).end

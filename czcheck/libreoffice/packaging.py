@@ -34,13 +34,13 @@ _UNIX, _READABLE_FILE = 3, 0o100644 << 16
 
 def write_extension(target: Path) -> None:
     """Write the .oxt, and build missing archives first. The same sources and tables give the same bytes."""
-    ensure_built(None)
+    resources = ensure_built(None)
     installed = distribution("czcheck")
     files = {name: text.encode() for name, text in registration_files(installed.version).items()}
     if licence := installed.read_text("licenses/LICENSE"):
         files["LICENSE"] = licence.encode()
     files["component.py"] = Path(__file__).with_name("component.py").read_bytes()
-    files |= {name: path.read_bytes() for name, path in (*_code(), *_tables())}
+    files |= {name: path.read_bytes() for name, path in (*_code(), *_tables(resources.prepared_name))}
     packed = BytesIO()
     with ZipFile(packed, "w") as archive:
         for name in sorted(files):
@@ -60,7 +60,7 @@ def _code() -> Iterator[tuple[str, Path]]:
                 yield f"python/{package.replace('.', '/')}/{path.relative_to(folder).as_posix()}", path
 
 
-def _tables() -> Iterator[tuple[str, Path]]:
-    for unit in UNITS:
-        name = f"{unit.stem(SOURCES)}.tables"
-        yield f"tables/{name}", next(path for folder in usual_folders() if (path := folder / name).is_file())
+def _tables(prepared: str) -> Iterator[tuple[str, Path]]:
+    for name in (*(f"{unit.stem(SOURCES)}.tables" for unit in UNITS), prepared):
+        if paths := [path for folder in usual_folders() if (path := folder / name).is_file()]:
+            yield f"tables/{name}", paths[0]

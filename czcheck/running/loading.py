@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from czcheck.fst.archives import UNITS, MissingArchiveError, Unit, cache_folder, open_tables
+from czcheck.fst.archives import MORPHOLOGY, UNITS, MissingArchiveError, Unit, cache_folder, open_tables
 from czcheck.fst.personal import Entry
 from czcheck.pipeline.resources import Resources
 from czcheck.system.extras import needs_extra
@@ -24,10 +24,15 @@ def build_archives(
     units: tuple[Unit, ...] = UNITS,
     weights: Path | None = None,
 ) -> "list[Outcome]":
+    """After a change to the rules alone, the frequent forms wait for a full build: they take longer."""
     with needs_extra("build", "building the archives"):
         from czcheck.fst.compiler.build import build
+        from czcheck.running.preparation import prepare_forms
 
-        return build(folder or cache_folder(), progress, dictionary, units=units, weights=weights)
+        outcomes = build(folder or cache_folder(), progress, dictionary, units=units, weights=weights)
+        if MORPHOLOGY in units:
+            prepare_forms(folder, progress)
+        return outcomes
 
 
 def _build_missing(progress: Callable[[str], None]) -> None:

@@ -107,7 +107,7 @@ def _update(
                 _publish(unfinished, path)
         finally:
             unfinished.unlink(missing_ok=True)
-        _remove_old_versions(unit, stem.parent)
+        remove_old_versions(unit.name, stem.parent)
         return Outcome(unit.name, True, meta["statistics"])
 
     thresholds = gc.get_threshold()
@@ -128,7 +128,7 @@ def _update(
         _publish(unfinished, tables)
     finally:
         unfinished.unlink(missing_ok=True)
-    _remove_old_versions(unit, stem.parent)
+    remove_old_versions(unit.name, stem.parent)
     return Outcome(unit.name, True, compiled.statistics)
 
 
@@ -147,9 +147,9 @@ def _publish(unfinished: Path, path: Path) -> None:
     unfinished.replace(path)
 
 
-def _remove_old_versions(unit: Unit, folder: Path) -> None:
+def remove_old_versions(name: str, folder: Path) -> None:
     for suffix in ("far", "tables"):
-        ours = re.compile(rf"{unit.name}-[0-9a-f]{{16}}\.{suffix}")
+        ours = re.compile(rf"{name}-[0-9a-f]{{16}}\.{suffix}")
         paths = [path for path in folder.iterdir() if ours.fullmatch(path.name)]
         for path in sorted(paths, key=lambda path: path.stat().st_mtime)[:-_VERSIONS_KEPT]:
             path.unlink()

@@ -4,13 +4,15 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from sys import intern
 
 from czcheck.fst.memo import Memo
 from czcheck.fst.morphology import Analysis, Morphology
+from czcheck.fst.prepared import PreparedForms
 from czcheck.fst.readings import ALL_CELLS, Reading
 from czcheck.fst.rules import RuleSet
 from czcheck.fst.speller import Speller
-from czcheck.fst.token_classes import Shape
+from czcheck.fst.token_classes import Kind, Shape
 from czcheck.pipeline.step02_sentences.sentences import Sentence
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER, is_roman
 
@@ -25,6 +27,11 @@ _HYPHEN = re.compile("[-‐‑]")
 _NUMBER = re.compile(r"\d[\d.,:/\s]*")
 _NUMBERED_WORD = re.compile(r"\d+-?([^\W\d_]{4,})")
 _FUNCTION_WORDS = frozenset({"ADP", "PRON", "DET", "CCONJ", "SCONJ", "PART", "AUX", "NUM"})
+_FREQUENT = frozenset("0123456789")  # rarities
+LONGEST_SYMBOL = 24
+SPELT_SYMBOLS = 5  # how many of a row's symbols `row_of` puts before the others
+
+Row = tuple[str, ...]
 
 
 def in_case_of(model: str, text: str) -> str:
@@ -34,23 +41,37 @@ def in_case_of(model: str, text: str) -> str:
     return text[:1].upper() + text[1:] if model[:1].isupper() else text
 
 
+def row_of(form: str, lemma: str, rarity: str, others: Row) -> Row:
+    """A word's symbols for the models. A rare form stands for its tag in the alphabet `word`."""
+    form = form[:LONGEST_SYMBOL]
+    frequent = form if rarity in _FREQUENT else others[2]
+    return (form, frequent, lemma[:LONGEST_SYMBOL], intern(form[-2:]), intern(rarity), *others)
+
+
 class Word:
     """A form with the readings that it has in some context. Equal words are one object."""
 
-    __slots__ = ("form", "kind", "known", "readings", "row", "shape", "vocabulary")
+    __slots__ = ("_readings", "form", "kind", "known", "row", "shape", "twins", "vocabulary")
 
     def __init__(
-        self, form: str, readings: tuple[Reading, ...], shape: int, vocabulary: "Vocabulary"
+        self, form: str, readings: tuple[Reading, ...] | str, shape: int, kind: Kind, vocabulary: "Vocabulary"
     ) -> None:
+        """The readings and twins of a prepared form are packed, as most are never asked for."""
         self.form = form
-        self.readings = readings
+        self._readings = readings
         self.shape = shape
-        self.row: tuple[str, ...] = ()  # its symbols for the models, once they have asked
+        self.kind = kind
         self.vocabulary = vocabulary
-        classes = vocabulary.classes
         self.known = not shape & _UNKNOWN
-        is_safe = bool(readings) and self.known
-        self.kind = classes.kinds[shape | classes.of_spelling(form) | classes.of_readings(readings, is_safe)]
+        self.row: Row = ()  # its symbols for the models, once they have asked
+        self.twins = None if form.isalpha() else ""  # None if they have to be searched for
+
+    @property
+    def readings(self) -> tuple[Reading, ...]:
+        if isinstance(self._readings, str):
+            assert self.vocabulary.prepared
+            self._readings = self.vocabulary.prepared.readings(*self._readings.split("\t"))
+        return self._readings
 
     def passing(self, test: int) -> list[Reading]:
         """The readings that pass a test, narrowed to the test's cells."""
@@ -78,7 +99,10 @@ MISSPELT = _UNKNOWN | _UNACCENTED | _CARELESS  # the shapes that call for the ru
 
 
 class Vocabulary:
-    def __init__(self, morphology: Morphology, speller: Speller, rules: RuleSet) -> None:
+    def __init__(
+        self, morphology: Morphology, speller: Speller, rules: RuleSet, prepared: PreparedForms | None
+    ) -> None:
+        self.prepared = prepared
         self._morphology = morphology
         self._speller = speller
         self.classes = rules.classes
@@ -88,10 +112,12 @@ class Vocabulary:
         self.abbreviation_kind = lru_cache(_RECENT)(self._abbreviation_kind)
         self.lacks_diacritics = lru_cache(_RECENT)(self._seems_to_lack_diacritics)
         self.comma = self.word(",", _GLUED)
-        self._starts = [Word("", (), int(shape), self) for shape in (Shape.Start, Shape.Start | Shape.Open)]
+        self._starts = [
+            self._classified("", (), int(shape)) for shape in (Shape.Start, Shape.Start | Shape.Open)
+        ]
         self._ends = {
-            True: Word("", (), int(Shape.End), self),
-            False: Word("", (), int(Shape.End | Shape.Open), self),
+            True: self._classified("", (), int(Shape.End)),
+            False: self._classified("", (), int(Shape.End | Shape.Open)),
         }
 
     def words(self, sentence: Sentence, text: str) -> list[Word]:
@@ -177,8 +203,20 @@ class Vocabulary:
         return twins[0].weight <= limit and twins[0].text.islower()
 
     def _word(self, form: str, context: int) -> Word:
+        if context:
+            plain = self.word(form, 0)
+            word = self._classified(form, plain.readings, plain.shape | context)
+            word.twins = plain.twins
+            return word
+        if self.prepared and (fields := self.prepared.fields(form)):
+            key, rarity, lemma, packed, twins = fields
+            shape, kind, symbols = self.prepared.sorts[key]
+            word = Word(form, f"{lemma or form}\t{packed}", shape, kind, self)
+            word.row = row_of(form if form.islower() else form.lower(), lemma or form, rarity, symbols)
+            word.twins = twins
+            return word
         known, readings = self.analyse(form)
-        shape = _TOKEN | context | (0 if known else _UNKNOWN)
+        shape = _TOKEN | (0 if known else _UNKNOWN)
         if not known and self._morphology.english_weight(form):
             shape |= _ANGLICISM
         if form.isalpha() or _WORD.fullmatch(form):
@@ -187,7 +225,12 @@ class Vocabulary:
             shape |= _NUMBER_SHAPE
         if not form.islower():
             shape |= _CAPITAL * form[0].isupper() | _UPPER * (form[1:] != form[1:].lower())
-        return Word(form, _in_use(readings), shape | _ASCII * form.isascii(), self)
+        return self._classified(form, _in_use(readings), shape | _ASCII * form.isascii())
+
+    def _classified(self, form: str, readings: tuple[Reading, ...], shape: int) -> Word:
+        return Word(
+            form, readings, shape, self.classes.kind(form, readings, shape, not shape & _UNKNOWN), self
+        )
 
     def _narrowed(self, step: tuple[Word, str, int, int]) -> Word:
         """The word after a disambiguation rule's action on the readings that pass a test."""
@@ -203,7 +246,9 @@ class Vocabulary:
             if cells:
                 kept.append(reading if cells == reading.cells else reading._replace(cells=cells))
         readings = tuple(kept)
-        return Word(word.form, readings, word.shape, self) if kept and readings != word.readings else word
+        return (
+            self._classified(word.form, readings, word.shape) if kept and readings != word.readings else word
+        )
 
     def _analyse(self, form: str) -> Analysis:
         if form.isalpha():

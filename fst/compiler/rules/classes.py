@@ -30,6 +30,7 @@ class Classes:
         self._features = features
         self._names = names
         self._named: dict[Place, int | None] = {}
+        self._read: set[int] = set()  # the other tests only pick among readings
         self._bits: dict[tuple[Any, ...], int] = {}
         self._definitions: dict[int, tuple[Any, ...]] = dict.fromkeys(range(len(Shape)), ("shape",))
         self._listed, self._combined = count(FIRST_LISTED), count(_FIRST_COMBINATION)
@@ -59,6 +60,10 @@ class Classes:
 
     def test(self, rest: deque[str], place: Place) -> int:
         """Take one test off the front: a name, [..], [[..]], "..", {expression}, or ! before one."""
+        self._read.add(bit := self._test(rest, place))
+        return bit
+
+    def _test(self, rest: deque[str], place: Place) -> int:
         piece = rest.popleft() if rest else "the end"
         if piece == "!":
             return self._bit("all", (), (self.test(rest, place),))
@@ -129,9 +134,9 @@ class Classes:
                     lemmas.setdefault(lemma, []).append(bit)
             elif kind != "safe":
                 nodes.append([bit, kind == "all", *parts])
-        simple = max(bit for bit in (FIRST_LISTED, *self._definitions) if bit < _FIRST_COMBINATION) + 1
+        read = sorted(bit for bit in self._read if bit < _FIRST_COMBINATION)
         listed = {"forms": _grouped(forms), "lemmas": _grouped(lemmas)}
-        return listed | {"tests": tests, "nodes": nodes, "count": simple}
+        return listed | {"tests": tests, "nodes": nodes, "read": read}
 
     def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:
         plain, negated = set(), set()

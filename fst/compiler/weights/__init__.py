@@ -1,7 +1,6 @@
 """Compiles the learned weights. A model's automaton reads a template and then its symbols, and the
 weight of that path is the feature's."""
 
-from array import array
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -9,32 +8,20 @@ import pynini
 
 from czcheck.fst.compiler.machine import Compiled, Progress
 from czcheck.fst.learned import UNITS_PER_NAT, Table, read_learned
+from czcheck.fst.weights import sections_of
 
 
 def compile_weights(paths: Iterable[Path], progress: Progress) -> Compiled:
     compiled = Compiled()
     progress("learned weights")
     models = {path.stem: read_learned(path) for path in paths}
-    symbols = sorted(
-        {
-            symbol
-            for one in models.values()
-            for table in one.tables.values()
-            for key in table
-            for symbol in key
-        }
-    )
-    numbers = {symbol: number for number, symbol in enumerate(symbols)}
-    compiled.sections["symbols"] = "\n".join(symbols)
     compiled.meta["models"] = {}
     for name, (fingerprint, tables) in models.items():
         tables = {template: dict(sorted(table.items())) for template, table in tables.items() if table}
         compiled.add(name, _automaton(tables))
         compiled.meta["models"][name] = {"fingerprint": fingerprint, "tables": list(tables)}
         for template, table in tables.items():
-            keys = array("I", (numbers[symbol] for key in table for symbol in key))
-            compiled.sections[f"{name} {template}.paths"] = keys
-            compiled.sections[f"{name} {template}.weights"] = array("h", table.values())
+            compiled.sections |= sections_of(f"{name} {template}", table)
     return compiled
 
 

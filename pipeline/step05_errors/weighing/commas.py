@@ -125,7 +125,15 @@ class CommaWeigher:
             _Search(case, own, [one for one in _drafts_for(case, MISSING_COMMA) if not one.replacements])
             for case, own in zip(cases, voted, strict=True)
         ]
-        self._score(searches, gaps, places_of(sheet, gaps, voted, are_gaps=True), is_first=True)
+
+        def hopeful(numbers: list[int], odds: list[float], level: float) -> list[bool]:
+            """The gaps of a sentence compete, so all go on if one does."""
+            own = [gaps[number][0] for number in numbers]
+            lively = {case for case, one in zip(own, odds, strict=True) if one + self._shift >= level}
+            return [case in lively or bool(voted[case]) for case in own]
+
+        left, places, odds = self._missing.sifted(places_of(sheet, gaps, voted, are_gaps=True), hopeful)
+        self._note(searches, [gaps[number] for number in left], places, odds, is_first=True)
         going = [search for search in searches if search.odds]
         for _ in range(_MOST_ROUNDS):
             if not (going := [search for search in going if self._take(search) and search.odds]):
@@ -167,11 +175,16 @@ class CommaWeigher:
                 found[number].append(own._replace(span=span, replacements=[case.written(index - 1)]))
         return found
 
-    def _score(
-        self, searches: list[_Search], gaps: list[Spot], places: Places, is_first: bool = False
+    def _note(
+        self,
+        searches: list[_Search],
+        gaps: list[Spot],
+        places: Places,
+        scores: list[float],
+        is_first: bool = False,
     ) -> None:
         scorer = self._missing
-        for at, ((number, gap), odds) in enumerate(zip(gaps, scorer.odds(places), strict=True)):
+        for at, ((number, gap), odds) in enumerate(zip(gaps, scores, strict=True)):
             search = searches[number]
             odds = self._odds(scorer, odds, search.case)
             if odds >= scorer.model.levels["gate"] or gap in search.voted:
@@ -196,7 +209,8 @@ class CommaWeigher:
             {gap + bisect_left(own, gap): draft for gap, draft in search.voted.items()}
             for search, own in zip(searches, taken, strict=True)
         ]
-        self._score(searches, gaps, places_of(sheet, moved, voted, are_gaps=True))
+        places = places_of(sheet, moved, voted, are_gaps=True)
+        self._note(searches, gaps, places, self._missing.odds(places))
 
     def _with_commas(self, search: _Search, gaps: list[int]) -> list[Word]:
         words = list(search.case.words)

@@ -8,8 +8,8 @@ from operator import add, eq, itemgetter, sub
 
 from czcheck.fst.memo import Memo
 from czcheck.fst.models import REACH, Position, Slot
-from czcheck.pipeline.step03_morphology.words import Word
-from czcheck.pipeline.step05_errors.weighing.symbols import Row, Symbols, agreement
+from czcheck.pipeline.step03_morphology.words import Row, Word
+from czcheck.pipeline.step05_errors.weighing.symbols import Symbols, agreement
 
 _AGREEMENT = Memo(agreement)
 _DISTANCE: Memo[int, str] = Memo(lambda words: str(min(abs(words), 5 if abs(words) < 8 else 8)))

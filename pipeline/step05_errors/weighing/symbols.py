@@ -11,13 +11,10 @@ from czcheck.fst.readings import ALL_CELLS, CASES, CELLS, GENDERS, NUMBERS, valu
 from czcheck.fst.rules import RuleSet
 from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
-from czcheck.pipeline.step03_morphology.words import Word
+from czcheck.pipeline.step03_morphology.words import LONGEST_SYMBOL, Row, Word, row_of
 
-Row = tuple[str, ...]
 _Grammar = tuple[tuple[frozenset[str], int], ...]  # the tags and cells of a word's readings
 
-_RAREST_WORD = 9  # a rarer form stands for its tag in the alphabet `word`
-_LONGEST_FORM = 24
 _STAND_IN = "Xyz"  # plain text has no placeholders to learn from, so they are weighed as a strange name
 _TELLING_TAGS = frozenset(
     "Inf Pres Fut Past Imp Cnd Conv Pass Act Short Cmp Prs Dem Rel Poss Reflex Quant Digit Abbr Li".split()
@@ -37,11 +34,11 @@ class Symbols:
         readers: dict[int, int] = {}
         for at, (_, test) in enumerate(item for one in self._alphabets for item in one.symbols):
             readers[test] = readers.get(test, 0) | 1 << at
-        circuit = Circuit(rules.classes, readers, 4000)
-        by_tests = Memo(self._of_classes, 4000)
+        circuit = Circuit(rules.classes, readers, 2000)
+        by_tests = Memo(self._of_classes, 2000)
         self._relevant = circuit.inputs
-        self._classes: Memo[int, Row] = Memo(lambda bits: by_tests[circuit.evaluate(bits)], 6000)
-        self._grammar = Memo(_of_grammar, 6000)
+        self._classes: Memo[int, Row] = Memo(lambda bits: by_tests[circuit.evaluate(bits)], 3000)
+        self._grammar = Memo(_of_grammar, 3000)
 
     def row(self, word: Word) -> Row:
         """The word keeps it, so ask only if `word.row` is empty."""
@@ -52,17 +49,18 @@ class Symbols:
         if word.form == PLACEHOLDER:
             word.row = self.row(word.vocabulary.word(_STAND_IN, 0))
             return word.row
-        form, lemma = word.form.lower()[:_LONGEST_FORM], word.readings[0].lemma[:_LONGEST_FORM]
+        form, lemma = word.form.lower()[:LONGEST_SYMBOL], word.readings[0].lemma
         if not form.isalpha():
             form = lemma = (
                 "0" + "." * (form[-1] == ".") if form[0].isdigit() else "_".join(form.split()) or "_"
             )
         grammar = self._grammar[tuple([reading[1:3] for reading in word.readings])]
-        rarity = self._rarity(form) if form.isalpha() else 0
-        frequent = form if rarity <= _RAREST_WORD else grammar[2]
-        classes = self._classes[word.kind.bits & self._relevant]
-        word.row = (form, frequent, lemma, form[-2:], str(rarity), *grammar, *classes)
+        classes = self._classes[word.vocabulary.classes.bits(word.kind) & self._relevant]
+        word.row = row_of(form, lemma, str(self.rarity_of(form)), grammar + classes)
         return word.row
+
+    def rarity_of(self, form: str) -> int:
+        return self._rarity(form[:LONGEST_SYMBOL]) if form.isalpha() else 0
 
     def _of_classes(self, passed: int) -> Row:
         row = []

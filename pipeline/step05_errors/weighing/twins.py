@@ -1,80 +1,27 @@
 """Weighs a real word against those that it may have been typed for."""
 
-from collections.abc import Callable
 from functools import partial
 from math import inf
-from typing import NamedTuple
 
-from czcheck.fst.memo import Memo
 from czcheck.fst.models import WORD
 from czcheck.fst.readings import CELLS
 from czcheck.fst.rules import Check, RuleSet
-from czcheck.fst.token_classes import Shape
-from czcheck.fst.twins import Twins
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.messages import described
-from czcheck.pipeline.step03_morphology.words import Vocabulary, Word, in_case_of
+from czcheck.pipeline.step03_morphology.words import in_case_of
 from czcheck.pipeline.step05_errors.rule_matches import sound_of
 from czcheck.pipeline.step05_errors.suggestion_order import Suggester
 from czcheck.pipeline.step05_errors.weighing.cases import Case
 from czcheck.pipeline.step05_errors.weighing.places import Places, Sheet
+from czcheck.pipeline.step05_errors.weighing.rivals import Rivals
 from czcheck.pipeline.step05_errors.weighing.scoring import Scorer, Weighing
-from czcheck.pipeline.step05_errors.weighing.symbols import Row, Symbols
+from czcheck.pipeline.step05_errors.weighing.symbols import Symbols
 
 _PRIORITY = 0
 _REACH = 2  # a mistake this near misleads the model
-# Who types a rare word mostly means it, so its rarity counts this much less against it.
-_MEANT_THOUGH_RARE = 0.7
 _DISPUTABLE = ("agreement", "government")
 # How rare a wrong ending is that cannot be heard, and one that can.
 _SLIP_OF_SPELLING, _SLIP_OF_GRAMMAR = 3, 7
-_NOT_WEIGHED = int(Shape.Unknown | Shape.Glued | Shape.Upper)
-
-
-class Rival(NamedTuple):
-    form: str
-    row: Row
-    slip: float  # how rarely it is typed as the word that stands there
-
-
-Contest = tuple[int, tuple[Rival, ...]]  # a word's index, with the word itself and then its twins
-
-
-class Rivals:
-    """The standard words that a form may stand for."""
-
-    def __init__(
-        self, twins: Twins, vocabulary: Vocabulary, symbols: Symbols, rarity: Callable[[str], int]
-    ) -> None:
-        self._rarity = rarity
-        self._twins = twins
-        self._vocabulary = vocabulary
-        self._symbols = symbols
-        self._known = Memo(self._find, 14_000)
-
-    def row(self, form: str) -> Row:
-        word = self._vocabulary.word(form, 0)
-        return word.row or self._symbols.row(word)
-
-    def in_sentence(self, words: list[Word]) -> list[Contest]:
-        """The words that have twins. A capital inside a sentence means a name."""
-        known = self._known
-        return [
-            (at, rivals)
-            for at, word in enumerate(words)
-            if (rivals := known[word.form.lower() if at == 1 else word.form])
-            and not word.shape & _NOT_WEIGHED
-        ]
-
-    def _find(self, form: str) -> tuple[Rival, ...]:
-        twins = [twin for twin in self._twins.meant_by(form) if self._vocabulary.is_standard(twin[0])]
-        if not twins or not self._vocabulary.word(form, 0).known:
-            return ()
-        rarity = self._rarity(form)
-        return tuple(
-            Rival(text, self.row(text), slip + _MEANT_THOUGH_RARE * max(rarity - self._rarity(text), 0))
-            for text, slip in ((form, 0), *twins)
-        )
 
 
 class TwinWeigher:
@@ -115,9 +62,12 @@ class TwinWeigher:
         def hopeful(numbers: list[int], fits: list[float], level: float) -> list[bool]:
             """A word that stands there has no slip, and goes on with any of its twins."""
             kept, written, needed = [False] * len(fits), 0, 0.0
+            is_lenient = level > scorer.model.levels["blame"]
             for place, slip in enumerate(map(slips.__getitem__, numbers)):
                 if not slip:
                     written, needed = place, fits[place] + level - self._shift
+                    if is_lenient and cases[entrants[numbers[place]][0]].drafts:
+                        needed = -inf  # a twin there needs only the level `blame`
                 elif fits[place] - slip >= needed:
                     kept[place] = kept[written] = True
             return kept
