@@ -74,7 +74,7 @@ class PreparedForms:
         self._grammars: Memo[int, bytes] = Memo(
             lambda at: grammars[at * GRAMMAR_BYTES : (at + 1) * GRAMMAR_BYTES].tobytes(), 6000
         )
-        self._groups: Memo[str, int] = Memo(lambda key: classes.group(tuple(map(int, self._parts(key)))))
+        self._groups: Memo[str, int] = Memo(lambda key: classes.group(map(int, self._parts(key))))
         self._symbols: Memo[str, tuple[str, ...]] = Memo(lambda key: (*map(intern, self._parts(key)),), 6000)
         self._slips: Memo[str, float] = Memo(lambda key: float(*self._parts(key)))
         self._tags_and_cells: Memo[str, tuple[frozenset[str], int]] = Memo(self._read_tags_and_cells)

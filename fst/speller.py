@@ -42,7 +42,8 @@ _WIDEST_SPREAD = 7
 _CACHED = 5000
 
 # By the first letter meant: the edit's weight, the other letters meant, and the number of letters typed.
-_Edits = dict[str, tuple[tuple[int, str, int], ...]]
+_Choices = tuple[tuple[int, str, int], ...]
+_Edits = dict[str, _Choices]
 
 
 def unaccented(text: str) -> str:
@@ -70,6 +71,7 @@ class Speller:
         self._morphology = morphology
         self._accents: Memo[str, list[str]] = Memo(self._accents_of)
         self._affordable: Memo[str, list[_Edits]] = Memo(self._edits_by_budget, _CACHED)
+        self._same: Memo[_Choices, _Choices] = Memo(tuple)  # most letters have the same edits
         self.rarity, self.english_rarity = morphology.frequency_weight, morphology.english_weight
         self.suggest = lru_cache(_CACHED)(self._suggest)
         self.accented = lru_cache(_CACHED)(self._accented)
@@ -334,9 +336,10 @@ class Speller:
             return tiers
         tiers = list(map(dict, tiers))
         for weight, meant in self._edits[typed]:
+            edit = weight, meant[1:], len(typed)
             for edits in tiers[weight:]:
-                edits[meant[:1]] = (*edits.get(meant[:1], ()), (weight, meant[1:], len(typed)))
-        return tiers
+                edits[meant[:1]] = (*edits.get(meant[:1], ()), edit)
+        return [{letter: self._same[own] for letter, own in edits.items()} for edits in tiers]
 
     def _standard(self, form: str) -> str:
         readings = self._morphology.listed(form)

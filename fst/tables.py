@@ -60,9 +60,12 @@ class Tables:
         return numbers
 
     def text(self, name: str) -> str:
-        text = str(self._bytes(name), "utf-16-le")
+        return self.copy(name).decode("utf-16-le")
+
+    def copy(self, name: str) -> bytes:
+        data = self._bytes(name).tobytes()
         self._release()
-        return text
+        return data
 
     def _release(self) -> None:
         """Pages that were only checked or copied need not stay in memory; the others come back when read."""

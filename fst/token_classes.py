@@ -1,7 +1,8 @@
 """Decides which token classes a word belongs to. The answer is a bit set, its one symbol."""
 
+from array import array
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntFlag, auto
 from functools import reduce
 from itertools import repeat
@@ -115,10 +116,10 @@ class TokenClasses:
         self._read_lists = sum(1 << bit - FIRST_LISTED for bit in tables["read"] if bit >= FIRST_LISTED)
         self._grammars: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(GRAMMAR_BYTES, "little"), 3000)
         self._groups_by_bits: Memo[int, int] = Memo(
-            lambda bits: self.group(tuple([FIRST_LISTED + bit for bit in set_bits(bits)])), 2000
+            lambda bits: self.group(map(FIRST_LISTED.__add__, set_bits(bits))), 2000
         )
-        self._groups: dict[tuple[int, ...], int] = {(): 0}
-        self.lists_of_group: list[tuple[int, ...]] = [()]
+        self._groups: dict[bytes, int] = {b"": 0}
+        self.lists_of_group: list[array[int]] = [array("I")]
         self.groups_in_list: dict[int, list[int]] = defaultdict(list)
         self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
         self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
@@ -143,13 +144,14 @@ class TokenClasses:
             self._groups_by_bits[bits >> FIRST_LISTED & self._read_lists],
         )
 
-    def group(self, lists: tuple[int, ...]) -> int:
-        if lists not in self._groups:
-            group = self._groups[lists] = len(self._groups)
+    def group(self, numbers: Iterable[int]) -> int:
+        lists = array("I", numbers)
+        group = self._groups.setdefault(lists.tobytes(), len(self._groups))
+        if group == len(self.lists_of_group):
             self.lists_of_group.append(lists)
             for number in lists:
                 self.groups_in_list[number].append(group)
-        return self._groups[lists]
+        return group
 
     def bits(self, kind: Kind) -> int:
         return int.from_bytes(kind.grammar, "little") | sum(

@@ -4,7 +4,7 @@ import re
 from array import array
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, repeat
-from operator import mod, rshift
+from operator import add, mod, rshift, sub
 from zlib import crc32
 
 from czcheck.fst.errors import SourceError
@@ -14,9 +14,11 @@ from czcheck.fst.models import Model
 from czcheck.fst.tables import Sections, Tables
 
 _WEIGHTS_PER_BUCKET = 2
-_SEARCHES_PER_WEIGHT = 3  # a table that is searched more often than this is worth its memory unpacked
-_ENTRY = re.compile(rb"\n([^\t\n]+)\t")  # two bytes of a weight are too few to pass for one
-_SHARED_NUMBERS: Memo[int, int] = Memo(int)
+_BUSY = (
+    8  # a table is unpacked when one batch asks for this fraction of its size, or all of them for its size
+)
+_ENTRY = re.compile(rb"(..)\n([^\t\n]+)\t", re.DOTALL)
+_SHARED_NUMBERS: Memo[bytes, int] = Memo(lambda weight: array("h", weight)[0])
 
 Key = tuple[str, ...]
 
@@ -50,30 +52,31 @@ class _PackedLookup(Lookup):
     """It searches the archive's hash table, and unpacks it once that pays."""
 
     def __init__(self, tables: Tables, name: str) -> None:
-        packed, self._starts = tables.numbers(name), tables.numbers(f"{name}.starts")
-        self._weights = packed.cast("h")  # the last is 0
-        self._lines = packed[2:].tobytes()  # so that half the place of a line is the index of its weight
-        self._line = _line(self._lines.partition(b"\t")[0].count(b" ") + 1)
-        self._searches_left = len(self._starts) * _WEIGHTS_PER_BUCKET * _SEARCHES_PER_WEIGHT
+        self._packed, self._starts = tables.copy(name), array("I", tables.copy(f"{name}.starts"))
+        self._line = _line(self._packed[2:].partition(b"\t")[0].count(b" ") + 1)
+        self._searches_left = len(self._starts) * _WEIGHTS_PER_BUCKET
 
     def weights(self, keys: Iterable[Key], count: int) -> Iterator[int]:
-        self._searches_left -= count
-        if self._searches_left >= 0:
-            return self._search(list(map(str.encode, map(self._line.__mod__, keys))))
-        if self._lines:
-            self._unpacked = {
-                hash(tuple(line[1].decode().split(" "))): _SHARED_NUMBERS[self._weights[line.start() // 2]]
-                for line in _ENTRY.finditer(self._lines)
-            }
-            self._lines = b""
+        if self._packed:
+            self._searches_left -= count
+            if self._searches_left > count * _BUSY:
+                return self._search(list(map(str.encode, map(self._line.__mod__, keys))))
+            weights, lines = zip(*_ENTRY.findall(self._packed), strict=True)
+            hashes = map(hash, map(tuple, map(str.split, map(bytes.decode, lines), repeat(" "))))
+            self._unpacked = dict(zip(hashes, map(_SHARED_NUMBERS.__getitem__, weights), strict=True))
+            self._packed = b""
         return super().weights(keys, count)
 
     def _search(self, lines: list[bytes]) -> Iterator[int]:
         """One pass over a list costs less than a call for each of its items."""
         buckets = list(map(mod, map(crc32, lines), repeat(len(self._starts) - 1)))
-        firsts, lasts = map(self._starts.__getitem__, buckets), map(self._starts[1:].__getitem__, buckets)
-        places = map(self._lines.find, lines, firsts, lasts)
-        return map(self._weights.__getitem__, map(rshift, places, repeat(1)))
+        firsts, lasts = (
+            map(self._starts.__getitem__, own) for own in (buckets, map(add, buckets, repeat(1)))
+        )
+        places = map(self._packed.find, lines, firsts, lasts)
+        # A weight stands just before its line. A miss, at -1, gives the zero at the very end.
+        weights = memoryview(self._packed).cast("h")
+        return map(weights.__getitem__, map(rshift, map(sub, places, repeat(1)), repeat(1)))
 
 
 class Weights:

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import compress, count, repeat
+from itertools import accumulate, compress, count, repeat
 from operator import add, eq, itemgetter, sub
 
 from czcheck.fst.memo import Memo
@@ -14,6 +14,7 @@ from czcheck.pipeline.step05_errors.weighing.symbols import Symbols, agreement
 _AGREEMENT = Memo(agreement)
 _DISTANCE: Memo[int, str] = Memo(lambda words: str(min(abs(words), 5 if abs(words) < 8 else 8)))
 _SURPLUS: Memo[int, str] = Memo(lambda words: str(max(min(words, 2), -2)))
+_CROWDED = 6  # with a place in so many rows, counting all the rows costs less than searching
 _SAME = ("no", "yes")
 
 
@@ -34,9 +35,16 @@ class Sheet:
     def found(self, alphabet: str) -> list[int]:
         """The rows that have a symbol of the alphabet."""
         if alphabet not in self._found:
-            columns = self.symbols.columns
-            self._found[alphabet] = list(compress(count(), self._presence[columns[alphabet] :: len(columns)]))
+            self._found[alphabet] = list(compress(count(), self._has(alphabet)))
         return self._found[alphabet]
+
+    def counts(self, alphabet: str) -> list[int]:
+        """For each row, how many of those before it have a symbol of the alphabet."""
+        return list(accumulate(self._has(alphabet), initial=0))
+
+    def _has(self, alphabet: str) -> bytes:
+        columns = self.symbols.columns
+        return self._presence[columns[alphabet] :: len(columns)]
 
     @cached_property
     def _presence(self) -> bytes:
@@ -114,7 +122,10 @@ class Places:
         """Of the finder's rows, how many stand before the first row after the left word, or before the
         right word."""
         side = position.finder, position.steps < 0 and self._centres is not None
-        if side not in self._ranks:
+        if side not in self._ranks and len(self) * _CROWDED > len(self._sheet.rows):
+            rows = map(add, self.lefts, repeat(1)) if side[1] else self._rights
+            self._ranks[side] = list(map(self._sheet.counts(position.finder).__getitem__, rows))
+        elif side not in self._ranks:
             found = repeat(self._sheet.found(position.finder))
             self._ranks[side] = list(
                 map(bisect_right, found, self.lefts) if side[1] else map(bisect_left, found, self._rights)
