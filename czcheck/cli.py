@@ -33,6 +33,7 @@ _COMMANDS = (
 )
 _INTERRUPTED = 130
 _ALLOCATIONS_PER_COLLECTION = 200_000  # the caches grow fast and hold no garbage
+_YOUNG_COLLECTIONS = 50  # before the older objects are searched again
 
 
 def _prepare_streams() -> None:
@@ -80,7 +81,7 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         _prepare_streams()
-        gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+        gc.set_threshold(_ALLOCATIONS_PER_COLLECTION, _YOUNG_COLLECTIONS)
         atexit.register(gc.freeze)  # or the last collection would free the caches one by one
         try:
             return super().invoke(ctx)

@@ -1,12 +1,12 @@
 """Names, finds and opens the archives that belong to the present sources."""
 
-import hashlib
 import os
 from collections.abc import Iterable, Iterator
 from glob import escape, iglob
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
+from zlib import adler32, crc32
 
 from czcheck import fst_sources
 from czcheck.fst.errors import ArchiveError
@@ -32,10 +32,11 @@ class Unit(NamedTuple):
 
 
 def _stem(name: str, parts: Iterable[bytes]) -> str:
-    digest = hashlib.sha256()
+    """Two checksums tell versions apart well enough, and spare each check the loading of OpenSSL."""
+    first, second = 0, 1
     for part in parts:
-        digest.update(part)
-    return f"{name}-{digest.hexdigest()[:16]}"
+        first, second = crc32(part, first), adler32(part, second)
+    return f"{name}-{first:08x}{second:08x}"
 
 
 def _contents(root: Path, patterns: Iterable[str]) -> Iterator[bytes]:

@@ -1,7 +1,7 @@
-"""Works out the classes that one automaton reads from the simple ones that a word has."""
+"""Works out some combined classes of one word from the simple ones that it has."""
 
 from czcheck.fst.memo import Memo
-from czcheck.fst.token_classes import Shape, TokenClasses, set_bits
+from czcheck.fst.token_classes import FIRST_LISTED, Shape, TokenClasses, set_bits
 
 # Its inputs, those that must be on (None if any one will do), its own wire, and the positions that read it.
 _Gate = tuple[int, int | None, int, int]
@@ -17,7 +17,7 @@ class Circuit:
     The classes that it needs are numbered anew as wires, because short ints are quicker and smaller."""
 
     def __init__(self, classes: TokenClasses, outputs: dict[int, int], cache_size: int) -> None:
-        """`outputs` maps each class to the automaton's positions that read it."""
+        """`outputs` maps each class to the positions, as bits, that stand for it."""
         needed, pending = set(outputs), list(outputs)
         while pending:
             if node := classes.nodes.get(pending.pop()):
@@ -26,7 +26,7 @@ class Circuit:
         wires = {bit: 1 << at for at, bit in enumerate(sorted(needed))}
         self._simple = {bit: (wires[bit], outputs.get(bit, 0)) for bit in needed if bit not in classes.nodes}
         self.inputs = sum(1 << bit for bit in self._simple)
-        self._lists = self.inputs & (classes.listed_bits | _ACCIDENTS)
+        self._lists = self.inputs & (-1 << FIRST_LISTED | _ACCIDENTS)
         self._gates: list[_Gate] = []
         self._unlisted_gates: list[_Gate] = []
         only_listed = set(set_bits(self._lists))

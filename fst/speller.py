@@ -42,8 +42,7 @@ _WIDEST_SPREAD = 7
 _CACHED = 5000
 
 # By the first letter meant: the edit's weight, the other letters meant, and the number of letters typed.
-_Choices = tuple[tuple[int, str, int], ...]
-_Edits = dict[str, _Choices]
+_Edits = dict[str, tuple[tuple[int, str, int], ...]]
 
 
 def unaccented(text: str) -> str:
@@ -70,8 +69,7 @@ class Speller:
         self._longest_edit = max(map(len, self._edits))
         self._morphology = morphology
         self._accents: Memo[str, list[str]] = Memo(self._accents_of)
-        self._affordable: Memo[str, list[_Edits]] = Memo(self._edits_by_budget, _CACHED)
-        self._same: Memo[_Choices, _Choices] = Memo(tuple)  # most letters have the same edits
+        self._affordable: Memo[str, list[_Edits]] = Memo(self._edits_by_budget, 2000)
         self.rarity, self.english_rarity = morphology.frequency_weight, morphology.english_weight
         self.suggest = lru_cache(_CACHED)(self._suggest)
         self.accented = lru_cache(_CACHED)(self._accented)
@@ -334,12 +332,21 @@ class Speller:
         tiers = self._affordable[typed[:-1]] if typed else [_Edits()] * (_BUDGETS[-1] + 1)
         if typed not in self._edits:
             return tiers
-        tiers = list(map(dict, tiers))
+        changes: dict[int, _Edits] = {}
         for weight, meant in self._edits[typed]:
-            edit = weight, meant[1:], len(typed)
-            for edits in tiers[weight:]:
-                edits[meant[:1]] = (*edits.get(meant[:1], ()), edit)
-        return [{letter: self._same[own] for letter, own in edits.items()} for edits in tiers]
+            own = changes.setdefault(weight, {})
+            own[meant[:1]] = (*own.get(meant[:1], ()), (weight, meant[1:], len(typed)))
+        added: _Edits = {}
+        joined: list[_Edits] = []
+        for budget, shorter in enumerate(tiers):
+            added |= {letter: added.get(letter, ()) + own for letter, own in changes.get(budget, {}).items()}
+            if budget and budget not in changes and shorter is tiers[budget - 1]:
+                joined.append(joined[-1])
+            else:
+                joined.append(
+                    shorter | {letter: shorter.get(letter, ()) + own for letter, own in added.items()}
+                )
+        return joined
 
     def _standard(self, form: str) -> str:
         readings = self._morphology.listed(form)

@@ -4,9 +4,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from enum import IntFlag, auto
-from functools import reduce
-from itertools import repeat
-from operator import or_
+from functools import partial
 from typing import Any, NamedTuple
 
 from czcheck.fst.memo import Memo
@@ -48,12 +46,8 @@ def set_bits(bits: int) -> list[int]:
     return found
 
 
-def _masks(groups: list[tuple[list[int], list[str]]], flipped: int = 0) -> dict[str, int]:
-    """Words with the same bits share one int."""
-    masks: dict[str, int] = {}
-    for bits, words in groups:
-        masks.update(zip(words, repeat(sum(map((1).__lshift__, bits)) ^ flipped)))
-    return masks
+def _mask(bits: Iterable[int]) -> int:
+    return sum(map((1).__lshift__, bits))
 
 
 class Kind(NamedTuple):
@@ -63,57 +57,31 @@ class Kind(NamedTuple):
     group: int  # shared by the words that are in the same lists; 0 if in none
 
 
-class _Beginnings:
-    """A tree of letters. Each node has the classes of all the listed beginnings on the way to it."""
-
-    __slots__ = ("bits", "longer")
-
-    def __init__(self, listed: dict[str, int], bits: int = 0) -> None:
-        self.bits = bits | listed.get("", 0)
-        rests: dict[str, dict[str, int]] = {}
-        for text in filter(None, listed):
-            rests.setdefault(text[0], {})[text[1:]] = listed[text]
-        self.longer = {letter: _Beginnings(own, self.bits) for letter, own in rests.items()}
-
-    def of(self, form: str) -> int:
-        node = self
-        for letter in form:
-            if letter not in node.longer:
-                break
-            node = node.longer[letter]
-        return node.bits
-
-
 class TokenClasses:
+    """The tables give each listed form, beginning, ending and lemma the number of its set of classes."""
+
     def __init__(self, tables: dict[str, Any]) -> None:
-        self._forms: dict[str, int] = {}
-        starts, ends = {}, {}
-        listed_forms = _masks(tables["forms"])
-        for form, bits in listed_forms.items():
-            if len(form) > 1 and form.endswith("*"):
-                starts[form[:-1]] = bits
-            elif len(form) > 1 and form.startswith("*"):
-                ends[form[:0:-1]] = bits
-            else:
-                self._forms[form] = bits
-        self._starts, self._ends = _Beginnings(starts), _Beginnings(ends)
+        self._forms: dict[str, int] = tables["forms"]
+        self._starts: dict[str, int] = tables["starts"]
+        self._ends: dict[str, int] = tables["ends"]  # spelt backwards
+        self._lemmas: dict[str, int] = tables["lemmas"]
+        sets = tables["sets"]
+        self._sets: Memo[int, int] = Memo(lambda number: _mask(sets[number]))
         # A reading test has two bits: some reading passes it, and above that, all readings do.
         tests = tables["tests"]
         self.cells_of_test: dict[int, int] = {test[0]: test[3] for test in tests}
-        self._unlisted_lemma: int = sum(1 << test[0] for test in tests if not test[4])
-        self._lemmas = _masks(tables["lemmas"], self._unlisted_lemma)
+        unlisted = _mask(test[0] for test in tests if not test[4])
+        self._lemma_tests: Memo[int, int] = Memo(lambda number: _mask(sets[number]) ^ unlisted)
         self._tests_of_tags: dict[tuple[tuple[tuple[str, ...], ...], tuple[str, ...]], int] = {}
         self._tests_of_cells: dict[int, int] = {}
-        self.listed_bits = reduce(or_, listed_forms.values(), 0)
-        for bit, groups, banned_tags, cells, wants_lemma in tests:
+        for bit, groups, banned_tags, cells, _ in tests:
             key = tuple(map(tuple, groups)), tuple(banned_tags)
             self._tests_of_tags[key] = self._tests_of_tags.get(key, 0) | 1 << bit
             self._tests_of_cells[cells] = self._tests_of_cells.get(cells, 0) | 1 << bit
-            self.listed_bits |= 0b11 << bit if wants_lemma else 0
         self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
             bit: (needs_all, plain, negated) for bit, needs_all, plain, negated in tables["nodes"]
         }
-        self._read_lists = sum(1 << bit - FIRST_LISTED for bit in tables["read"] if bit >= FIRST_LISTED)
+        self._read_lists = int(tables["read"], 16) >> FIRST_LISTED
         self._grammars: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(GRAMMAR_BYTES, "little"), 3000)
         self._groups_by_bits: Memo[int, int] = Memo(
             lambda bits: self.group(map(FIRST_LISTED.__add__, set_bits(bits))), 2000
@@ -121,19 +89,20 @@ class TokenClasses:
         self._groups: dict[bytes, int] = {b"": 0}
         self.lists_of_group: list[array[int]] = [array("I")]
         self.groups_in_list: dict[int, list[int]] = defaultdict(list)
+        self._passes = Memo(lambda test: Memo(partial(self._passes_but_for_cells, test), 2000))
         self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
         self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
 
     def passed(self, reading: Reading) -> int:
         """The reading tests that the reading passes in at least one of its cells."""
-        by_lemma = self._lemmas.get(reading.lemma, self._unlisted_lemma)
+        by_lemma = self._lemma_tests[self._lemmas.get(reading.lemma, 0)]
         return by_lemma & self._tag_tests[reading.tags] & self._cell_tests[reading.cells][0]
 
     def cells_passing(self, readings: Sequence[Reading], test: int) -> int:
         """The cells in which some reading passes a test."""
-        found, bit = 0, 1 << test
+        found, passes, lemmas = 0, self._passes[test], self._lemmas
         for lemma, tags, cells, _ in readings:
-            if self._tag_tests[tags] & bit and self._lemmas.get(lemma, self._unlisted_lemma) & bit:
+            if passes[lemmas.get(lemma, 0), tags]:
                 found |= cells
         return found & self.cells_of_test[test]
 
@@ -154,15 +123,13 @@ class TokenClasses:
         return group
 
     def bits(self, kind: Kind) -> int:
-        return int.from_bytes(kind.grammar, "little") | sum(
-            map((1).__lshift__, self.lists_of_group[kind.group])
-        )
+        return int.from_bytes(kind.grammar, "little") | _mask(self.lists_of_group[kind.group])
 
     def _of_readings(self, readings: Sequence[Reading], known: bool) -> int:
         """Guessed readings are possible, but never safe."""
         possible, safe = 0, -1 if known else 0
         for lemma, tags, cells, _ in readings:
-            passed = self._lemmas.get(lemma, self._unlisted_lemma) & self._tag_tests[tags]
+            passed = self._lemma_tests[self._lemmas.get(lemma, 0)] & self._tag_tests[tags]
             some, every = self._cell_tests[cells]
             possible |= passed & some
             safe &= passed & every
@@ -170,10 +137,18 @@ class TokenClasses:
 
     def _of_spelling(self, form: str) -> int:
         form = form.lower()
-        bits = self._forms.get(form, 0)
+        bits = self._sets[self._forms.get(form, 0)]
         if form[:1].isdigit():
-            bits |= self._forms.get(form.translate(_ANY_DIGIT), 0)
-        return bits | self._starts.of(form) | self._ends.of(form[::-1])
+            bits |= self._sets[self._forms.get(form.translate(_ANY_DIGIT), 0)]
+        for affixes, letters in ((self._starts, form), (self._ends, form[::-1])):
+            for length in range(1, len(letters) + 1):
+                if (number := affixes.get(letters[:length])) is None:
+                    break
+                bits |= self._sets[number]
+        return bits
+
+    def _passes_but_for_cells(self, test: int, reading: tuple[int, frozenset[str]]) -> bool:
+        return bool((self._lemma_tests[reading[0]] & self._tag_tests[reading[1]]) >> test & 1)
 
     def _passed_by_tags(self, tags: frozenset[str]) -> int:
         return sum(

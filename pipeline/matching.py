@@ -151,13 +151,13 @@ def _labelled(match: Match, labels: list[str]) -> tuple[int, ...]:
 
 
 def _matches(scan: Scan, scene: Scene, end: int, pattern: Pattern) -> list[Match]:
-    found = []
+    found, words = [], scene.words
     for captures in scan.captures(pattern.number, scene.start, end):
         match: Match = {}
         for label, index in captures:
             match.setdefault(label, []).append(index)
         for name, negated, operands in pattern.conditions:
-            if _holds(name, scene.words, match, operands) == negated:
+            if _holds(name, words, match, operands) == negated:
                 break
         else:
             found.append(match)

@@ -5,7 +5,6 @@ import shutil
 import sys
 from contextlib import suppress
 from pathlib import Path
-from secrets import token_hex
 
 from czcheck.fst.errors import CzcheckError
 
@@ -13,7 +12,7 @@ from czcheck.fst.errors import CzcheckError
 def write_atomically(path: Path, data: bytes) -> None:
     """An existing file keeps its permissions and its owner, and a link to it stays a link."""
     target = Path(os.path.realpath(path))
-    temporary = target.with_name(f".czcheck-{token_hex(6)}")
+    temporary = target.with_name(f".czcheck-{os.urandom(6).hex()}")
     try:
         if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
             raise CzcheckError(f"{path}: not a file that may be written")

@@ -17,7 +17,7 @@ from czcheck.pipeline.step02_sentences.sentences import Sentence
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER, is_roman
 
 _CACHE_SIZE = 14_000
-_RECENT = 4000  # for what the cache of words mostly makes needless
+_RECENT = 1500  # for what the cache of words mostly makes needless
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
 _TELLING = 3  # a known form this much rarer than its accented twin is a sign of typing without diacritics
 _RAREST_TWIN = 16

@@ -134,9 +134,23 @@ class Classes:
                     lemmas.setdefault(lemma, []).append(bit)
             elif kind != "safe":
                 nodes.append([bit, kind == "all", *parts])
-        read = sorted(bit for bit in self._read if bit < _FIRST_COMBINATION)
-        listed = {"forms": _grouped(forms), "lemmas": _grouped(lemmas)}
-        return listed | {"tests": tests, "nodes": nodes, "read": read}
+        sets: dict[tuple[int, ...], int] = {(): 0}
+
+        def numbered(bits_of: dict[str, list[int]]) -> dict[str, int]:
+            return {word: sets.setdefault(tuple(bits), len(sets)) for word, bits in bits_of.items()}
+
+        starts = {form[:-1]: forms.pop(form) for form in list(forms) if len(form) > 1 and form[-1] == "*"}
+        ends = {form[:0:-1]: forms.pop(form) for form in list(forms) if len(form) > 1 and form[0] == "*"}
+        return {
+            "forms": numbered(forms),
+            "starts": numbered(_with_beginnings(starts)),
+            "ends": numbered(_with_beginnings(ends)),
+            "lemmas": numbered(lemmas),
+            "sets": list(sets),
+            "tests": tests,
+            "nodes": nodes,
+            "read": f"{sum(1 << bit for bit in self._read if bit < _FIRST_COMBINATION):x}",
+        }
 
     def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:
         plain, negated = set(), set()
@@ -178,9 +192,6 @@ class Classes:
         return tuple(sorted(words))
 
 
-def _grouped(bits_of: dict[str, list[int]]) -> list[tuple[tuple[int, ...], list[str]]]:
-    """Each set of bits once, with the words that have it."""
-    groups: dict[tuple[int, ...], list[str]] = {}
-    for word, bits in bits_of.items():
-        groups.setdefault(tuple(bits), []).append(word)
-    return list(groups.items())
+def _with_beginnings(bits_of: dict[str, list[int]]) -> dict[str, list[int]]:
+    """So that a search may stop at the first beginning of a word that is not there."""
+    return {text[:end]: bits_of.get(text[:end], []) for text in bits_of for end in range(1, len(text) + 1)}
