@@ -1,7 +1,8 @@
 """A CYK-style chart whose items may have a gap in their coverage."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from heapq import heappop, heappush
+from itertools import count
 from typing import NamedTuple
 
 from czcheck.fst.token_classes import set_bits
@@ -11,6 +12,8 @@ from czcheck.parser.metarules import LAYERS, LEFT, RIGHT
 
 # A step that has not been taken yet: its left and right item, and whether it opens a gap.
 _Task = tuple[Step, Item, Item, bool]
+# Items by the joins that they may enter on one side.
+_Neighbours = dict[int, list[Item]]
 
 
 class Limits(NamedTuple):
@@ -27,82 +30,136 @@ class OverBudgetError(Exception):
 
 
 class Chart:
-    """Items are finished in order of penalty and then of size. Each is thus at its best before
-    anything is built on it, and unlikely constructions are tried only when likely ones fail."""
+    """Items are finished in order of penalty. Each is thus at its best before anything is built on it,
+    and unlikely constructions are tried only when likely ones fail."""
 
     def __init__(
-        self, interpreter: Interpreter, length: int, suspects: Mapping[str, int], limits: Limits
+        self,
+        interpreter: Interpreter,
+        length: int,
+        suspects: Mapping[str, int],
+        limits: Limits,
+        layer: int = LAYERS,
     ) -> None:
         """`suspects` maps each marker that may be relaxed to the coverage of the words it may blame."""
         self._interpreter = interpreter
         self._suspects = suspects
         self._limits = limits
-        self.layer = LAYERS
-        self.size = 0
+        self._layer = layer
+        self._joins = interpreter.joins_by_layer[layer]
         self.phase = 1
         self._length = length
         self._borders = 1 << length  # the positions of the words that can stand at a clause's edge
         self._most_penalty = limits.penalty
+        self._turns = count(0, -1)
         self._given: list[list[Item]] = [[] for _ in range(limits.penalty + 1)]
-        self._agenda: list[defaultdict[int, list[_Task]]] = [defaultdict(list) for _ in self._given]
-        self._postponed: list[_Task] = []
-        self._by_coverage: dict[int, dict[int, list[Item]]] = {}  # and then by symbol
-        self._starting: list[dict[int, list[Item]]] = [{} for _ in range(length + 1)]  # by category
-        self._ending: list[dict[int, list[Item]]] = [{} for _ in range(length + 1)]
+        self._waiting: list[list[_Task]] = [[] for _ in self._given]  # by penalty; most are never looked at
+        self._agenda: list[tuple[int, int, int, _Task]] = []  # a heap, by size, stretch and turn
+        self._least_stretch: dict[tuple[int, int], int] = {}  # of the steps scheduled in phase 1
+        self._postponed: list[_Task] = []  # until the next phase
+        self._finished: dict[tuple[int, int], list[Item]] = {}  # by coverage and symbol
+        self._starting: list[_Neighbours] = [{} for _ in range(length + 1)]
+        self._ending: list[_Neighbours] = [{} for _ in range(length + 1)]
         self._gapped: dict[int, list[Item]] = {}  # by their starts, and by their ends negated
         self.items: list[Item] = []
         self.trees: list[Item] = []
 
-    def fill(self, items: Iterable[Item], exhaustive: bool = False) -> None:
-        """Phase 1: positive projective. It stops at the least penalty that gives a tree."""
+    def fill(self, items: Iterable[Item]) -> None:
+        """Phase 1: positive projective. It stops at the first tree, which has the least penalty."""
         features, border = self._interpreter.features, self._interpreter.grammar.border
         for item in items:
             if features[item.symbol][0] & border:
                 self._borders |= item.coverage
             if item.penalty <= self._most_penalty:
                 self._given[item.penalty].append(item)
-        self._close(exhaustive)
+        self._close()
 
     def next_phase(self, most_penalty: int) -> None:
-        """Phase 2 adds items with errors or with gaps, and phase 3 those with both."""
+        """Phase 2 allows items with errors or with gaps, and phase 3 those with both."""
         self.phase += 1
         self._most_penalty = most_penalty
+        self._agenda.clear()  # phase 1 may have stopped early, at a penalty that no longer matters
         postponed, self._postponed = self._postponed, []
         for task in postponed:
-            self._schedule(*task)
-        if self.phase == 2 and self._limits.gaps:
-            self._open_gaps()
-        self._close(exhaustive=True)
+            self._wait(*task)
+        self._close()
 
-    def _close(self, exhaustive: bool) -> None:
+    def open_gaps(self) -> None:
+        """Join items that stand apart, by the rules that are not PROJECTIVE."""
+        interpreter = self._interpreter
+        joins = interpreter.joins_with_gaps
+        items = [item for item in self.items if item.penalty <= self._most_penalty and not item.violations]
+        rights = [item for item in items if interpreter.as_right[item.symbol] & joins]
+        for left in (item for item in items if interpreter.as_left[item.symbol] & joins):
+            reach = (2 << left.coverage.bit_length()) - 1
+            for right in (right for right in rights if not right.coverage & reach):
+                for step in interpreter.steps(left.symbol, right.symbol):
+                    if "PROJECTIVE" not in step.rule.flags:
+                        self._wait(step, left, right, True)
+        self._close()
+
+    def _close(self) -> None:
         for penalty in range(self._most_penalty + 1):
             given, self._given[penalty] = self._given[penalty], []
             for item in given:
-                if item.symbol not in self._by_coverage.get(item.coverage, ()):
+                if (item.coverage, item.symbol) not in self._finished:
                     self._finish(item)
-            waiting = self._agenda[penalty]
-            while waiting:
-                tasks = waiting.pop(min(waiting))
-                if len(tasks) > 1:
-                    tasks.sort(key=_stretch, reverse=True)
-                while tasks:
-                    if made := self._make(penalty, *tasks.pop()):
-                        self._finish(made)
-            if self.trees and not exhaustive:
-                return
+            waiting, agenda = self._waiting[penalty], self._agenda
+            while waiting or agenda:
+                if waiting:
+                    self._schedule(waiting, penalty)
+                    waiting.clear()
+                if agenda and (made := self._make(penalty, *heappop(agenda)[-1])):
+                    self._finish(made)
+                    if self.trees and self.phase == 1:
+                        return
+
+    def _wait(self, step: Step, left: Item, right: Item, opens_gap: bool) -> None:
+        penalty = step.penalty + left.penalty + (0 if left is right else right.penalty)
+        if penalty <= self._most_penalty:
+            self._waiting[penalty].append((step, left, right, opens_gap))
+
+    def _schedule(self, tasks: list[_Task], penalty: int) -> None:
+        """Put on the agenda the steps that can make something new in this phase."""
+        is_first_phase, least_stretch = self.phase == 1, self._least_stretch
+        # Small items come first, so that near attachments win. But what still lacks a correct tree
+        # when penalties begin is mostly a step or two short of one, so there the largest come first.
+        order = -1 if penalty and is_first_phase else 1
+        for task in tasks:
+            step, left, right, _ = task
+            coverage = left.coverage | right.coverage
+            if (step.borders and not self._touches(coverage, step.borders)) or step.rule.layer > self._layer:
+                continue
+            if step.breaches:
+                if step.breaches[0][0] not in self._suspects:
+                    continue
+                if is_first_phase:
+                    self._postponed.append(task)
+                    continue
+            stretch = left.stretch + right.stretch + abs(right.head - left.head)
+            if is_first_phase:
+                if least_stretch.get(made := (coverage, step.symbol), stretch) < stretch:
+                    continue
+                least_stretch[made] = stretch
+            heappush(self._agenda, (order * coverage.bit_count(), stretch, next(self._turns), task))
+
+    def _touches(self, coverage: int, sides: int) -> bool:
+        if sides & RIGHT and not self._borders >> coverage.bit_length() & 1:
+            return False
+        return not sides & LEFT or self._borders & (coverage & -coverage) >> 1 != 0
 
     def _make(self, penalty: int, step: Step, left: Item, right: Item, opens_gap: bool) -> Item | None:
-        symbol, _, breaches, rule, swapped, _ = step
+        symbol, rule = step.symbol, step.rule
         coverage = left.coverage | right.coverage
-        rivals = self._by_coverage.get(coverage, _NOTHING).get(symbol, ())
-        if (rivals and self.phase == 1) or rule.layer > self.layer:
+        rivals = self._finished.get((coverage, symbol), ())
+        if rivals and self.phase == 1:
             return None
         if left is right:
             violations, gaps = left.violations, left.gaps
         else:
             violations, gaps = left.violations + right.violations, left.gaps + right.gaps + opens_gap
-        a, b = (right, left) if swapped else (left, right)
-        for marker, side, value, wanted in breaches:
+        a, b = (right, left) if step.swapped else (left, right)
+        for marker, side, value, wanted in step.breaches:
             blamed, other = (a, b) if side == "A" else (b, a)
             if not self._suspects.get(marker, 0) & (blamed.coverage | 1 << other.head):
                 return None
@@ -119,26 +176,28 @@ class Chart:
         return Item(symbol, coverage, parts[0].head, penalty, violations, gaps, rule, parts)
 
     def _finish(self, item: Item) -> None:
-        self.size += 1
-        if self.size > self._limits.items:
+        if len(self.items) == self._limits.items:
             raise OverBudgetError
         interpreter, symbol, coverage = self._interpreter, item.symbol, item.coverage
-        category = interpreter.features[symbol][0]
-        self._by_coverage.setdefault(coverage, {}).setdefault(symbol, []).append(item)
-        if category & interpreter.grammar.root and coverage.bit_count() == self._length:
+        self._finished.setdefault((coverage, symbol), []).append(item)
+        if (
+            coverage.bit_count() == self._length
+            and interpreter.features[symbol][0] & interpreter.grammar.root
+        ):
             self.trees.append(item)
-        for step in interpreter.unary(symbol):
-            self._schedule(step, item, item, False)
+        for step in interpreter.unary(symbol) if interpreter.as_only[symbol] else ():
+            self._wait(step, item, item, False)
         starts, ends = coverage & ~(coverage << 1), (coverage << 1) & ~coverage
         if not starts & (starts - 1):
             start, end = starts.bit_length() - 1, ends.bit_length() - 1
-            before, after = interpreter.partners[category]
-            if before and (neighbours := self._ending[start]):
-                self._join(item, neighbours, interpreter.before[symbol], before, False)
-            if after and (neighbours := self._starting[end]):
-                self._join(item, neighbours, interpreter.after[symbol], after, True)
-            self._starting[start].setdefault(category, []).append(item)
-            self._ending[end].setdefault(category, []).append(item)
+            if joins := interpreter.as_right[symbol] & self._joins:
+                if neighbours := self._ending[start]:
+                    self._join(item, joins, neighbours, is_left=False)
+                self._starting[start].setdefault(joins, []).append(item)
+            if joins := interpreter.as_left[symbol] & self._joins:
+                if neighbours := self._starting[end]:
+                    self._join(item, joins, neighbours, is_left=True)
+                self._ending[end].setdefault(joins, []).append(item)
             if self._gapped and not item.gaps:
                 self._join_across_gap(item, [*self._gapped.get(-start, ()), *self._gapped.get(end, ())])
         else:
@@ -154,71 +213,29 @@ class Chart:
 
     def _join_across_gap(self, item: Item, neighbours: Iterable[Item]) -> None:
         """With a gap, the heads say which of two items is the left one."""
+        as_left, as_right = self._interpreter.as_left, self._interpreter.as_right
+        room = self._most_penalty - item.penalty
         for other in neighbours:
-            if not item.coverage & other.coverage and not (item.gaps and other.gaps):
+            if (
+                not item.coverage & other.coverage
+                and not (item.gaps and other.gaps)
+                and other.penalty <= room
+            ):
                 left, right = (item, other) if item.head < other.head else (other, item)
-                for step in self._interpreter.steps(left.symbol, right.symbol):
-                    self._schedule(step, left, right, False)
+                if as_left[left.symbol] & as_right[right.symbol]:
+                    for step in self._interpreter.steps(left.symbol, right.symbol):
+                        self._wait(step, left, right, False)
 
-    def _join(
-        self,
-        item: Item,
-        neighbours: dict[int, list[Item]],
-        known: dict[int, list[Step]],
-        wanted: int,
-        is_left: bool,
-    ) -> None:
+    def _join(self, item: Item, joins: int, neighbours: _Neighbours, is_left: bool) -> None:
         """Schedule the steps that join an item to its neighbours on one side. This is the hot loop."""
-        interpreter, room = self._interpreter, self._most_penalty - item.penalty
-        for category, others in neighbours.items():
-            for other in others if category & wanted else ():
-                if (steps := known.get(other.symbol)) is None and other.penalty <= room:
-                    steps = interpreter.steps(
-                        *((item.symbol, other.symbol) if is_left else (other.symbol, item.symbol))
-                    )
-                for step in steps or ():
-                    if is_left:
-                        self._schedule(step, item, other, False)
-                    else:
-                        self._schedule(step, other, item, False)
-
-    def _schedule(self, step: Step, left: Item, right: Item, opens_gap: bool) -> None:
-        penalty = step[1] + left.penalty + (0 if left is right else right.penalty)
-        coverage, borders = left.coverage | right.coverage, step[5]
-        if (
-            penalty <= self._most_penalty
-            and (not step[2] or step[2][0][0] in self._suspects)
-            and (not borders & RIGHT or self._borders >> coverage.bit_length() & 1)
-            and (not borders & LEFT or self._borders & (coverage & -coverage) >> 1)
-        ):
-            self._agenda[penalty][coverage.bit_count()].append((step, left, right, opens_gap))
-
-    def _open_gaps(self) -> None:
-        """Join items that stand apart, by the rules that are not PROJECTIVE."""
-        interpreter = self._interpreter
-        items = [item for item in self.items if item.penalty <= self._most_penalty]
-        for rule in interpreter.grammar.rules:
-            if rule.kind != "RULE" or "PROJECTIVE" in rule.flags:
-                continue
-            firsts, seconds = (
-                [item for item in items if interpreter.features[item.symbol][0] & rule.categories[side]]
-                for side in "AB"
-            )
-            for lefts, rights in ((firsts, seconds), (seconds, firsts))[: 1 + ("MIRROR" in rule.flags)]:
-                for left in lefts:
-                    reach = (2 << left.coverage.bit_length()) - 1
-                    for right in (right for right in rights if not right.coverage & reach):
-                        for step in interpreter.steps(left.symbol, right.symbol):
-                            if step.rule is rule:
-                                self._schedule(step, left, right, True)
-
-
-_NOTHING: dict[int, list[Item]] = {}
-
-
-def _stretch(task: _Task) -> int:
-    _, left, right, _ = task
-    return left.stretch + right.stretch + abs(right.head - left.head)
+        steps, waiting, most = self._interpreter.steps, self._waiting, self._most_penalty
+        for their_joins, others in neighbours.items():
+            for other in others if joins & their_joins else ():
+                if (penalty := item.penalty + other.penalty) <= most:
+                    left, right = (item, other) if is_left else (other, item)
+                    for step in steps(left.symbol, right.symbol):
+                        if penalty + step.penalty <= most:
+                            waiting[penalty + step.penalty].append((step, left, right, False))
 
 
 def _outdoes(rival: Item, penalty: int, violations: tuple[Violation, ...], gaps: int) -> bool:

@@ -7,13 +7,14 @@ An item's features are a tuple of such values, one for each attribute.
 import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
+from operator import and_, or_
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from czcheck.fst.errors import Place, source_lines
 from czcheck.fst.readings import ALL_CELLS, CASES, CELLS, GENDERS, NUMBERS, project
+from czcheck.parser.guards import Guard
 
 Features = tuple[int, ...]
 Breach = tuple[str, str, int, int]  # marker, the item to blame (A or B), its value, the value wanted
@@ -26,6 +27,8 @@ LAYERS = 5
 _TOKEN = re.compile(r'"[^"]*"|[ABX]\.\w+|\w+(?:-\w+)*|:=|!=|\S')
 _KINDS = ("WORD", "UNARY", "RULE")
 _FLAGS = ("PROJECTIVE", "NEGATIVE", "MIRROR", "EACH_CASE")
+_OPERATORS: dict[str, Callable[[int, int], int]] = {"&": and_, "|": or_, "-": lambda a, b: a & ~b}
+_ATTRIBUTE = re.compile(r"([AB])\[(\d+)\]")
 
 
 @cache
@@ -48,6 +51,7 @@ class Marker(NamedTuple):
     name: str
     blamed: list[frozenset[str]]
     missing: bool  # the error is a word left out, not a wrong form
+    local: bool  # the words between two commas can clear it
 
 
 @dataclass(eq=False)
@@ -59,8 +63,16 @@ class Metarule:
     layer: int = LAYERS
     relation: str = "dep"
     head: str = "A"
-    categories: dict[str, int] = field(default_factory=lambda: {"A": -1, "B": -1})
-    apply: Callable[[Features, Features, bool], Outcome | None] = field(init=False)
+    guards: dict[str, list[Guard]] = field(default_factory=lambda: {"A": [], "B": []})
+    source: str = ""  # of all that the guards do not test
+
+    @cached_property
+    def apply(self) -> Callable[[Features, Features, bool], Outcome | None]:
+        """For items that pass the guards."""
+        # The source holds only this module's words, numbers and declared names.
+        namespace: dict[str, Any] = dict(_FUNCTIONS)
+        exec(self.source, namespace)
+        return cast("Callable[[Features, Features, bool], Outcome | None]", namespace["apply"])
 
 
 class Grammar:
@@ -98,6 +110,7 @@ class _Compiler:
         self._macros: dict[str, list[tuple[Place, str]]] = {}
         self._attributes_seen: set[str] = set()
         self._values_seen: list[str] = []
+        self._may_have_ended = False  # an OK stands earlier in the rule
 
     def read(self) -> None:
         grammar = self._grammar
@@ -120,29 +133,26 @@ class _Compiler:
                 grammar.declare(name, [word for word in rest if word not in CELLS])
                 grammar.domains[name].update(CELLS if "ANY" in rest else ())
             elif keyword == "MARKER":
-                groups = " ".join(word for word in rest if word != "MISSING").split(" ELSE ")
+                groups = " ".join(word for word in rest if word not in ("MISSING", "LOCAL")).split(" ELSE ")
                 blamed = [
                     frozenset(self._known(t, grammar.domains["tag"]) for t in g.split()) for g in groups
                 ]
-                grammar.markers[name] = Marker(name, blamed, "MISSING" in rest)
+                grammar.markers[name] = Marker(name, blamed, "MISSING" in rest, "LOCAL" in rest)
             else:
                 cats = sum(grammar.values[self._known(cat, grammar.domains["cat"])] for cat in {name, *rest})
                 setattr(grammar, keyword.lower(), cats)
 
     def _rule(self, kind: str) -> Metarule:
         rule = Metarule(self._take(), kind, self._place)
+        self._may_have_ended = False
         lines = self._statements(rule, ("END_P",), 1)
         self._take()
         start = ["def apply(A, B, mirrored):", " penalty = borders = 0; broken = ()"]
         first_use = next((line for line in lines if re.search(r"\bX\b", line)), "")
         if not first_use.startswith(" X = list("):
             start.append(f" X = [0] * {len(self._grammar.domains)}")
-        source = "\n".join([*start, *lines, self._ok(1)])
-        # The source holds only this module's words, numbers and declared names.
-        namespace: dict[str, Any] = dict(_FUNCTIONS)
-        exec(source, namespace)
-        rule.apply = namespace["apply"]
-        if "NEGATIVE" in rule.flags and "broken +=" not in source:
+        rule.source = "\n".join([*start, *lines, self._ok(1)])
+        if "NEGATIVE" in rule.flags and "broken +=" not in rule.source:
             raise rule.place.error("a NEGATIVE rule needs a soft constraint")
         return rule
 
@@ -172,6 +182,7 @@ class _Compiler:
         elif word == "FAIL":
             return [indent + "return None"]
         elif word == "OK":
+            self._may_have_ended = True
             return [self._ok(depth)]
         elif word == "PENALTY":
             return [f"{indent}penalty += {int(self._known(self._take(), list('123456789')))}"]
@@ -191,7 +202,7 @@ class _Compiler:
             return [f"{indent}X = list({rule.head})"]
         elif word[1:2] == "." or word in _FUNCTIONS:
             self._tokens.append((self._place, word))
-            return [indent + self._constraint(rule, depth)]
+            return [indent + line for line in self._constraint(rule, depth)]
         else:
             self._known(
                 word, (*_FLAGS, "LAYER", "RELATION", "DO", "FAIL", "OK", "PENALTY", "TOUCHES", "IF", "END_P")
@@ -199,23 +210,27 @@ class _Compiler:
             raise self._place.error("IF has no ENDIF")
         return []
 
-    def _constraint(self, rule: Metarule, depth: int) -> str:
-        first = self._peek()
+    def _constraint(self, rule: Metarule, depth: int) -> list[str]:
         left = self._expression()
         operator = self._known(self._take(), ("=", "!=", "?", ":="))
         right = self._expression()
-        values = self._check_values()
+        self._check_values()
         if operator == ":=":
             if not re.fullmatch(r"X\[\d+\]", left):
                 raise self._place.error("only an attribute of X can be assigned")
-            return f"{left} = {right}"
+            return [f"{left} = {right}"]
         if operator == "?":
             marker = self._known(self._take(), self._grammar.markers)
             blamed = "B" if "B[" in left else "A"
-            return f"if not ({left}) & ({right}): broken += (({marker!r}, {blamed!r}, {left}, {right}),)"
-        if depth == 1 and operator == "=" and left in ("A[0]", "B[0]") and "[" not in right:
-            rule.categories[first[0]] &= sum(self._grammar.values[name] for name in set(values))
-        return f"if not ({_comparison(left, operator, right)}): return None"
+            return [f"if not ({left}) & ({right}): broken += (({marker!r}, {blamed!r}, {left}, {right}),)"]
+        # A WORD rule may see a reading's cells one case at a time.
+        always_tested = depth == 1 and not self._may_have_ended and (rule.kind, left) != ("WORD", "A[1]")
+        if always_tested and _is_constant(right) and (tested := _ATTRIBUTE.fullmatch(left)):
+            values = int(right, 16)  # to equal NONE is to meet nothing
+            guard = Guard(int(tested[2]), values or -1, meets=(operator == "=") == bool(values))
+            rule.guards[tested[1] if rule.kind == "RULE" else "A"].append(guard)
+            return []
+        return [f"if not ({_comparison(left, operator, right)}): return None"]
 
     def _condition(self) -> str:
         if self._peek() == "MIRRORED":
@@ -232,7 +247,11 @@ class _Compiler:
         """Operators apply from left to right."""
         code = self._term()
         while self._peek() in ("&", "|", "-"):
-            code = f"({code} {self._take().replace('-', '& ~')} {self._term()})"
+            operator, term = self._take(), self._term()
+            if _is_constant(code) and _is_constant(term):
+                code = hex(_OPERATORS[operator](int(code, 16), int(term, 16)))
+            else:
+                code = f"({code} {operator.replace('-', '& ~')} {term})"
         return code
 
     def _term(self) -> str:
@@ -246,7 +265,7 @@ class _Compiler:
                 self._known(self._take(), [","])
                 arguments.append(self._expression())
             self._known(self._take(), [")"])
-            return f"{word.strip('(')}({', '.join(arguments)})"
+            return arguments[0] if word == "(" else f"{word}({', '.join(arguments)})"
         if word[:2] in ("A.", "B.", "X."):
             self._attributes_seen.add(self._known(word[2:], grammar.domains))
             return f"{word[0]}[{list(grammar.domains).index(word[2:])}]"
@@ -257,7 +276,7 @@ class _Compiler:
         self._values_seen.append(self._known(word, grammar.values))
         return hex(grammar.values[word])
 
-    def _check_values(self) -> list[str]:
+    def _check_values(self) -> None:
         """A value must belong to an attribute that its statement names."""
         values, attributes = self._values_seen, sorted(self._attributes_seen)
         self._values_seen, self._attributes_seen = [], set()
@@ -266,7 +285,6 @@ class _Compiler:
                 value in self._grammar.domains[a] for a in attributes
             ):
                 raise self._place.error(f"'{value}' is not a value of {' or '.join(attributes)}")
-        return values
 
     def _until_end(self) -> list[tuple[Place, str]]:
         words = []
@@ -286,10 +304,16 @@ class _Compiler:
 
     def _known(self, word: str, known: Collection[str]) -> str:
         if word not in known:
+            from difflib import get_close_matches
+
             near = get_close_matches(word, list(known), 1) or (list(known) if len(known) < 5 else [])
             hint = f"; expected {' or '.join(near)}" if near else ""
             raise self._place.error(f"unexpected '{word}'{hint}")
         return word
+
+
+def _is_constant(code: str) -> bool:
+    return code.startswith("0x")
 
 
 def _comparison(left: str, operator: str, right: str) -> str:

@@ -1,6 +1,7 @@
-"""Parses one clause: in layers if it is long, then in three phases."""
+"""Parses one clause: in three phases, and in layers if the first runs out of budget."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +15,6 @@ GRAMMAR = Path(__file__).parent / "grammar"
 DOUBT = 3  # a correct tree must be this much worse than a faulty one to be doubted
 GAP_PENALTY = 3
 LONGEST_CLAUSE = 60
-_LAYERED_FROM = 20
 _LOCAL_LAYERS = 2
 
 
@@ -41,12 +41,18 @@ def badness(tree: Item) -> int:
     return tree.penalty + GAP_PENALTY * tree.gaps
 
 
+def beyond_doubt(doubt: int | None) -> int:
+    """The most that a correct tree may be penalised so that no faulty one can outdo it."""
+    return (doubt or DOUBT) - 1
+
+
 class Parser:
     def __init__(self, tags: Collection[str], folder: Path = GRAMMAR, limits: Limits | None = None) -> None:
         self.grammar = Grammar(sorted(folder.glob("*.txt")), tags)
         self.dictionary = SyntacticDictionary(sorted(folder.glob("dictionary/*.txt")), self.grammar)
         self._interpreter = Interpreter(self.grammar, self.dictionary)
         self._limits = limits or Limits()
+        self.items_made = 0  # in all the charts so far
 
     def parse(
         self,
@@ -54,37 +60,41 @@ class Parser:
         suspects: Mapping[str, int],
         layered: bool = True,
         doubt: int | None = DOUBT,
+        always_gaps: bool = False,
     ) -> Parse:
         """`suspects` maps the markers that may be relaxed to the positions, as bits, that they may blame.
-        Faulty trees are sought if they can be better by `doubt` than the best correct one."""
+        Faulty trees are sought if they can be better by `doubt` than the best correct one. Beside a
+        correct tree, one with a gap matters only as the rival of a faulty one, unless `always_gaps`."""
         if len(words) > LONGEST_CLAUSE:
             return Parse([], 0, 0, over_budget=True)
-        self._interpreter.limit_memory()
-        terminals = self._terminals(words)
-        length = len(words) + 2
-        spent = 0
+        made_before = self.items_made
+        terminals, length = self._terminals(words), len(words) + 2
         chart = Chart(self._interpreter, length, suspects, self._limits)
         try:
-            if layered and len(words) >= _LAYERED_FROM:
-                proof, spent = self._in_layers(terminals, length)
-                if proof:
-                    return Parse(proof, 0, spent)
             chart.fill(terminals)
             while chart.phase < (3 if suspects else 2) and (most := self._most_penalty(chart, doubt)) >= 0:
                 chart.next_phase(most)
+                is_settled = chart.trees and not any(tree.violations for tree in chart.trees)
+                if chart.phase == 2 and self._limits.gaps and (always_gaps or not is_settled):
+                    chart.open_gaps()
+            trees, over_budget = chart.trees, False
         except OverBudgetError:
-            correct = [tree for tree in chart.trees if not tree.violations]
-            return Parse(_ranked(correct), chart.phase, spent + chart.size, over_budget=not correct)
-        return Parse(_ranked(chart.trees), chart.phase, spent + chart.size)
+            trees = [tree for tree in chart.trees if not tree.violations]
+            over_budget = not trees
+        self.items_made += len(chart.items)
+        if (
+            layered
+            and over_budget
+            and chart.phase == 1
+            and (proof := self._in_layers(terminals, length, doubt))
+        ):
+            return Parse(proof, 0, self.items_made - made_before)
+        return Parse(_ranked(trees), chart.phase, self.items_made - made_before, over_budget)
 
-    def is_correct(self, words: Sequence[InputWord], most_penalty: int) -> Item | None:
-        """The best positive projective tree within the penalty, if there is one."""
-        chart = Chart(self._interpreter, len(words) + 2, {}, self._limits._replace(penalty=most_penalty))
-        try:
-            chart.fill(self._terminals(words))
-        except OverBudgetError:
-            return None
-        return min(chart.trees, key=badness, default=None)
+    def prove(self, words: Sequence[InputWord], most_penalty: int) -> Parse:
+        """Only the best positive projective tree within the penalty, if there is one."""
+        chart = self._filled(self._terminals(words), len(words) + 2, most_penalty)
+        return Parse(chart.trees, 0, len(chart.items))
 
     def _most_penalty(self, chart: Chart, doubt: int | None) -> int:
         """The most that a tree of the next phase may be penalised and still matter; negative if none can."""
@@ -95,6 +105,7 @@ class Parser:
 
     def _terminals(self, words: Sequence[InputWord]) -> list[Item]:
         interpreter = self._interpreter
+        interpreter.limit_memory()
         columns = [
             interpreter.sentinel("Start"),
             *map(interpreter.terminals, words),
@@ -106,26 +117,22 @@ class Parser:
             for symbol, penalty, reading in column
         ]
 
-    def _in_layers(self, items: list[Item], length: int) -> tuple[list[Item], int]:
+    def _in_layers(self, terminals: list[Item], length: int, doubt: int | None) -> list[Item]:
         """Local groups swallow their words for good, so a failure here proves nothing."""
-        spent = 0
-        for layer in range(1, LAYERS + 1):
-            if _LOCAL_LAYERS < layer < LAYERS:
-                continue  # nothing is dropped after these, so they run together with the last
-            chart = Chart(self._interpreter, length, {}, self._limits._replace(penalty=DOUBT - 1))
-            chart.layer = layer
-            chart.fill(items, exhaustive=layer < LAYERS)
-            spent += chart.size
-            if layer == LAYERS:
-                break
-            items = chart.items
-            groups = {item.coverage for item in items if not item.penalty}
-            widest: list[int] = []
-            for group in sorted(groups, key=int.bit_count, reverse=True):
-                widest += [group] * all(group & ~other for other in widest)
-            kept = {c for c in {item.coverage for item in items} if not any(c & g == c != g for g in widest)}
-            items = [item for item in items if item.coverage in kept]
-        return _ranked(chart.trees), spent
+        items = self._filled(terminals, length, beyond_doubt(doubt), _LOCAL_LAYERS).items
+        groups = {item.coverage for item in items if not item.penalty}
+        # Of two groups that overlap, either may be the wrong one.
+        sure = (group for group in groups if all(group & other in (0, other) for other in groups))
+        inner_edges = sum(group & group << 1 for group in sure)
+        kept = (item for item in items if not (item.coverage ^ item.coverage << 1) & inner_edges)
+        return self._filled(kept, length, beyond_doubt(doubt)).trees
+
+    def _filled(self, items: Iterable[Item], length: int, most_penalty: int, layer: int = LAYERS) -> Chart:
+        chart = Chart(self._interpreter, length, {}, self._limits._replace(penalty=most_penalty), layer)
+        with suppress(OverBudgetError):
+            chart.fill(items)
+        self.items_made += len(chart.items)
+        return chart
 
 
 def _ranked(trees: list[Item]) -> list[Item]:

@@ -52,7 +52,7 @@ class Counters:
         else:
             self.sentences_skipped[_reason(list(account.triggers.values()))] += 1
         for clause in account.clauses:
-            if all(clause is not parsed.clause for parsed in account.parsed):
+            if not any({*parsed.clause.indices} <= {*clause.indices} for parsed in account.parsed):
                 own = [outcome for (_, at), outcome in account.triggers.items() if at in clause.indices]
                 self.clauses_skipped[_reason(own)] += 1
         for _, parse in account.parsed:

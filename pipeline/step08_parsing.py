@@ -13,6 +13,7 @@ from czcheck.pipeline.step06_clauses import Clause
 
 _PRIORITY = 1
 _EVIDENCE_REACH = 3
+_LONGEST_STRETCH = 0.7  # of its clause; a longer one would save less than its failures cost
 
 
 class ClauseParser:
@@ -20,6 +21,7 @@ class ClauseParser:
         self._resources = resources
         self._doubt = DOUBTS[options.strictness]
         self._in_layers = options.shortcuts_in_use.layers
+        self._always_gaps = not options.shortcuts_in_use.selective_relaxation
         self._markers = {trigger.id: trigger for trigger in resources.rules.triggers}
 
     def narrowed(self, words: list[Word], clauses: Iterable[Clause]) -> list[Word]:
@@ -33,15 +35,24 @@ class ClauseParser:
         return narrowed
 
     def parse(self, account: Account, clause: Clause) -> Iterator[Draft]:
+        from czcheck.parser.rfodg import LONGEST_CLAUSE, beyond_doubt
         from czcheck.pipeline.step09_verdicts import input_words
 
+        parser, spent = self._resources.parser, 0
+        stretch = self._stretch(account.words, clause) if self._in_layers else []
+        if 0 < len(stretch) <= min(_LONGEST_STRETCH * len(clause.indices), LONGEST_CLAUSE):
+            proof = parser.prove(input_words(account.words, stretch), beyond_doubt(self._doubt))
+            if proof.trees:
+                account.parsed.append(ParsedClause(Clause(stretch, clause.suspects), proof))
+                return
+            spent = proof.items
         words = input_words(account.words, clause.indices)
         blamable = {
             marker: sum(2 << at for at, index in enumerate(clause.indices) if index in indices)
             for marker, indices in clause.suspects.items()
         }
-        parse = self._resources.parser.parse(words, blamable, self._in_layers, self._doubt)
-        account.parsed.append(ParsedClause(clause, parse))
+        parse = parser.parse(words, blamable, self._in_layers, self._doubt, self._always_gaps)
+        account.parsed.append(ParsedClause(clause, parse._replace(items=spent + parse.items)))
         tokens = [account.tokens[index - 1] for index in clause.indices]
         for verdict in self._resources.judge.verdicts(words, parse, self._doubt):
             token, marker = tokens[verdict.position - 1], self._markers[verdict.marker]
@@ -61,3 +72,15 @@ class ClauseParser:
                 stage="parser",
                 likely=verdict.certain and len(verdict.replacements) == 1,
             )
+
+    def _stretch(self, words: list[Word], clause: Clause) -> list[int]:
+        """From the comma before the suspects to the one after them, if that can clear them all."""
+        markers = self._resources.parser.grammar.markers
+        if not clause.suspects or not all(markers[marker].local for marker in clause.suspects):
+            return []
+        suspects = [index for indices in clause.suspects.values() for index in indices]
+        commas = [index for index in clause.indices if words[index].form == ","]
+        before = max((comma for comma in commas if comma < min(suspects)), default=0)
+        # A comma right after a suspect may only part it from its noun.
+        after = min((comma for comma in commas if comma > max(suspects) + 1), default=len(words))
+        return [index for index in clause.indices if before <= index < after]

@@ -1,6 +1,7 @@
 """Compares a clause's trees, finds the word to blame, and proves a replacement by parsing again."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ _MOST_PENALTY = 5  # a faulty tree worse than this shows a gap in the grammar, n
 _NOMINAL = frozenset({"NOUN", "PROPN", "ADJ"})
 _HARD_TO_SOFT = str.maketrans("yý", "ií")
 _PERSONS = ("P1", "P2", "P3")
+# Positions, each with the words to stand there.
+_Changes = tuple[tuple[int, tuple[str, ...]], ...]
 
 
 class Verdict(NamedTuple):
@@ -68,24 +71,26 @@ class Judge:
         faulty = [tree for tree in parse.trees if tree.violations and badness(tree) <= ceiling]
         trials: list[tuple[int, Item, tuple[_Repair, ...]]] = []
         for tree in sorted(faulty, key=_cost)[:_MOST_TREES]:
-            options = [list(self._repairs(words, tree, violation)) for violation in tree.violations]
-            singles = [(repair,) for repairs in options for repair in repairs[:_MOST_TRIALS]]
+            options = [list(islice(self._repairs(words, tree, one), _MOST_TRIALS)) for one in tree.violations]
+            singles = [(repair,) for repairs in options for repair in repairs]
             together = islice(product(*options), _MOST_TRIALS) if len(options) > 1 and not correct else ()
             for repairs in (*singles, *together):
                 unheard = all(_sounds_alike(words[one.position - 1].form, one.words[0]) for one in repairs)
                 trials.append((_cost(tree) - DOUBT * unheard, tree, repairs))
         trials.sort(key=lambda trial: trial[0])
+        # Several trees may ask for the same change.
+        proved = cache(partial(self._is_right_with, words))
+
+        def mends(repairs: tuple[_Repair, ...], tree: Item) -> bool:
+            return proved(tuple((repair.position, repair.words) for repair in repairs), badness(tree) + 1)
+
         for at, (cost, tree, repairs) in enumerate(trials):
-            if self._mends(words, repairs, badness(tree)):
+            if mends(repairs, tree):
                 fixes = [repairs[0].words]
                 # Other forms of the same word may do as well: the writer knows which was meant.
                 for other_cost, other_tree, (other, *more) in trials[at + 1 :] if len(repairs) == 1 else ():
                     is_rival = other.position == repairs[0].position and other.words not in fixes and not more
-                    if (
-                        is_rival
-                        and other_cost <= cost + 1
-                        and self._mends(words, (other,), badness(other_tree))
-                    ):
+                    if is_rival and other_cost <= cost + 1 and mends((other,), other_tree):
                         fixes.append(other.words)
                 return [
                     _verdict(tree, one, fixes if one is repairs[0] else [one.words], not correct)
@@ -93,8 +98,8 @@ class Judge:
                 ]
         return []
 
-    def _mends(self, words: Sequence[InputWord], repairs: tuple[_Repair, ...], most_penalty: int) -> bool:
-        changed = {repair.position: repair.words for repair in repairs}
+    def _is_right_with(self, words: Sequence[InputWord], changes: _Changes, most_penalty: int) -> bool:
+        changed = dict(changes)
         mended: list[InputWord] = []
         for position, word in enumerate(words, 1):
             if position in changed:
@@ -104,7 +109,7 @@ class Judge:
                 )
             else:
                 mended.append(word)
-        return len(changed) == len(repairs) and self._parser.is_correct(mended, most_penalty + 1) is not None
+        return len(changed) == len(changes) and bool(self._parser.prove(mended, most_penalty).trees)
 
     def _repairs(self, words: Sequence[InputWord], tree: Item, violation: Violation) -> Iterator[_Repair]:
         grammar = self._parser.grammar
@@ -125,16 +130,17 @@ class Judge:
                 for form in self._forms(word, node.reading, wanted) if word.known else ():
                     yield _Repair(violation, node.position, (in_case_of(word.form, form),))
 
-    def _forms(self, word: InputWord, reading: Reading, wanted: int) -> list[str]:
+    def _forms(self, word: InputWord, reading: Reading, wanted: int) -> Iterator[str]:
         values = self._parser.grammar.values
         persons = [person for person in _PERSONS if wanted & values[person]][-1:]
         cells = wanted & ALL_CELLS or ALL_CELLS
         # The nearest form may not be the one that the clause needs, so each case has its turn.
         parts = [cells] + [part for case in CASES if (part := cells & CELLS[case])] * (not persons)
-        forms = (
-            form for part in parts for form in self._corrector.inflect(word.form, [reading], part, persons)
-        )
-        return list(dict.fromkeys(forms))
+        seen: set[str] = set()
+        for part in dict.fromkeys(parts):
+            forms = self._corrector.inflect(word.form, [reading], part, persons)
+            yield from (form for form in dict.fromkeys(forms) if form not in seen)
+            seen.update(forms)
 
 
 def _cost(tree: Item) -> int:

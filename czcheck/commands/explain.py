@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -10,6 +11,7 @@ from czcheck.output.reports.text import printable
 from czcheck.pipeline.account import Account
 from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.options import Shortcuts
 from czcheck.pipeline.step05_errors.weighing.wording import described
 
 _OUTCOMES = {"cleared": "cleared", "decided": "decided by an automaton", "raised": "raised"}
@@ -24,7 +26,9 @@ def explain(text: str, **options: Any) -> None:
     """Show a text's way through the checker; - is standard input."""
     options["lang"] = options["lang"] or "en"
     text, job = common.text_and_job(text, common.project(**options))
-    engine = Engine(job.engine.resources, job.options, Counters())
+    # A proof in layers may cover only a part of its clause.
+    with_whole_trees = replace(job.options, shortcuts=Shortcuts(layers=False))
+    engine = Engine(job.engine.resources, with_whole_trees, Counters())
     for account in engine.accounts(text):
         sentence = " ".join(text[account.tokens[0].start : account.tokens[-1].end].split())
         click.secho(printable(sentence), bold=True)

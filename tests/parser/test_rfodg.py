@@ -5,6 +5,8 @@ from czcheck.parser.chart import Limits
 from czcheck.parser.items import InputWord, nodes
 from czcheck.parser.metarules import Grammar
 from czcheck.parser.rfodg import Parser
+from czcheck.pipeline.engine import Engine
+from czcheck.pipeline.options import Options
 
 
 def words(resources, text):
@@ -32,6 +34,49 @@ def test_budget_gives_no_tree(resources):
     parse = parser.parse(words(resources, "stará žena četla knihu"), {})
     assert parse.over_budget
     assert not parse.trees
+
+
+def test_finished_groups_can_prove_a_clause_that_is_over_budget(resources):
+    clause = words(resources, "nový ředitel velké místní školy dal staré učitelce hudby krásné modré květiny")
+    needed = resources.parser.parse(clause, {}).items
+    parser = Parser(resources.morphology.tag_meanings, limits=Limits(items=needed - 1))
+    assert parser.parse(clause, {}, layered=False).over_budget
+    parse = parser.parse(clause, {})
+    assert parse.outcome == "layers"
+    assert len(nodes(parse.correct)) == len(clause)
+
+
+def test_a_stretch_between_commas_clears_a_local_suspect(resources, run):
+    text = "Na stole ležel dopis od našeho starého souseda z přízemí, adresovaný matce."
+    [account] = Engine(resources, Options()).accounts(text)
+    [(clause, parse)] = account.parsed
+    assert [account.words[index].form for index in clause.indices] == [",", "adresovaný", "matce"]
+    assert parse.outcome == "layers"
+    assert "nsubj" in run("explain", text).stdout
+
+
+def test_an_error_in_a_stretch_is_judged_in_its_whole_clause(mend):
+    wrong = "Ve sklepě, na půdě i v kůlně za domem, máme výborná zásobu."
+    assert mend(wrong) == wrong.replace("výborná", "výbornou")
+
+
+def test_a_fronted_attribute_reaches_its_noun_across_a_gap(resources):
+    parse = resources.parser.parse(words(resources, "tuto jsem koupil knihu"), {}, always_gaps=True)
+    assert nodes(parse.correct)[0][:3] == (1, 4, "amod")
+
+
+@pytest.mark.parametrize(
+    ("body", "guards"),
+    [
+        ("A.cat = n  A.agr != Nom | Acc", 2),
+        ("A.agr = A.agr", 0),
+        ("IF A.cat = n THEN OK ENDIF  A.agr = Nom", 0),
+    ],
+)
+def test_only_a_constant_test_that_always_runs_is_a_guard(tmp_path, body, guards):
+    path = tmp_path / "grammar.txt"
+    path.write_text(f"ATTRIBUTE cat n END_P\nUNARY x\n  {body}\nEND_P\n")
+    assert len(Grammar([path], []).rules[0].guards["A"]) == guards
 
 
 def test_parser_can_be_switched_off(checker):
