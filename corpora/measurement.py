@@ -16,6 +16,7 @@ _INSTANT = 1e-4
 
 class _Run(NamedTuple):
     seconds: float
+    items: int  # of all the charts, with those that prove replacements
     findings: set[tuple[int, int, str, str]]  # the text's number, the start, the rule and the marked words
 
 
@@ -44,6 +45,8 @@ class Measurement:
             slow = self._run(options)
             return {
                 "speed_up": round(slow.seconds / fast.seconds, 2),
+                # A run that parses nothing counts as one item, so that the ratio stays a number.
+                "parser_work_saved": round(max(slow.items, 1) / max(fast.items, 1), 2),
                 "findings_lost": Counter(rule for _, _, rule, _ in slow.findings - fast.findings),
                 "findings_gained": Counter(rule for _, _, rule, _ in fast.findings - slow.findings),
             }
@@ -69,4 +72,5 @@ class Measurement:
             for number, text in enumerate(self._texts)
             for finding in engine.findings(text, self._sentence_per_line)
         }
-        return _Run(max(process_time() - started, _INSTANT), findings)
+        seconds = max(process_time() - started, _INSTANT)
+        return _Run(seconds, engine.resources.parser.items_made, findings)

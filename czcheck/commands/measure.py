@@ -79,6 +79,9 @@ def _tables(figures: dict[str, Any]) -> Iterator[str]:
                 run["findings_lost"].total(),
                 run["findings_gained"].total(),
             )
+        yield "\nparser work saved: --parse-all makes {parser_work_saved}× the chart items".format_map(
+            figures
+        )
 
 
 def _shares(title: str, values: dict[str, float]) -> Iterator[str]:

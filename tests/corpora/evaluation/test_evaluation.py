@@ -78,3 +78,15 @@ def test_measure_says_why_each_sentence_skipped_the_parser(run, tmp_path):
     assert figures["findings_lost"] == figures["findings_gained"] == {}
     assert "no layers" in run("measure", "--compare", "--chart", tmp_path / "a.png", "-", text=text).stdout
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_measure_compares_the_work_of_the_parser_in_chart_items(run):
+    def compared(text, *flags):
+        return run("measure", "--compare", *flags, "-", text=text).stdout
+
+    text = "Dnes od rána prší. Znám ženu, která zpívá. Karlovy žena zalévala květiny."
+    saved = json.loads(compared(text, "--json"))["parser_work_saved"]
+    assert saved > 1
+    assert f"--parse-all makes {saved}× the chart items" in compared(text)
+    assert json.loads(compared("Dnes prší.", "--json"))["parser_work_saved"] > 1
+    assert json.loads(compared("", "--json"))["parser_work_saved"] == 1
