@@ -1,6 +1,7 @@
 """Analyses and generates word forms with the compiled machines."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -41,12 +42,13 @@ class Morphology:
     def __init__(self, tables: Tables, frequencies: Tables) -> None:
         self.analyser = Lookup(tables, "analyser")
         self._endings: Memo[int, list[tuple[Symbol, int]]] = Memo(
-            lambda state: [(decode(text), weight) for text, weight in self.analyser.outputs(state)], 6000
+            lambda state: [(decode(text), weight) for text, weight in self.analyser.outputs(state)], 3000
         )
         self._frequencies = Lookup(frequencies, "frequencies")
-        self._rarities: Memo[str, int] = Memo(self._rarity, 8000)
+        self._rarities: Memo[str, int] = Memo(self._rarity, 4000)
         self._english = Lookup(frequencies, "english")
         self._generator = Lookup(tables, "generator")
+        self._listed_paradigm = lru_cache(16)(self._read_paradigm)
         self._guesser = Lookup(tables, "guesser")
         self._compounds = Lookup(tables, "compounds")
         self._slips: list[tuple[str, str]] = tables.meta["slips"]
@@ -124,7 +126,7 @@ class Morphology:
         found = self._frequencies.transduce(form)
         return found[0][1] if found else UNSEEN_WEIGHT
 
-    def _listed_paradigm(self, lemma: str) -> list[tuple[str, Reading]]:
+    def _read_paradigm(self, lemma: str) -> list[tuple[str, Reading]]:
         symbols = ((decode(text), weight) for text, weight in self._generator.transduce(lemma))
         return [(s.edit(lemma), Reading(lemma, s.tags, s.cells, weight)) for s, weight in symbols]
 

@@ -14,7 +14,7 @@ from czcheck.fst.models import Model
 from czcheck.fst.tables import Sections, Tables
 
 _WEIGHTS_PER_BUCKET = 2
-# A table is unpacked when so many more batches like the present one would search it as often as it has weights.
+# A table is unpacked when so many more batches like this one would search it as often as it has weights.
 _BUSY = 2
 _ENTRY = re.compile(rb"(..)\n([^\t\n]+)\t", re.DOTALL)
 _SHARED_NUMBERS: Memo[bytes, int] = Memo(lambda weight: array("h", weight)[0])

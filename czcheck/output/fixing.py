@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable
-from difflib import unified_diff
 from itertools import zip_longest
 from pathlib import Path
 
@@ -95,6 +94,8 @@ def save(document: Document, old: str, new: str) -> None:
 
 def diff(name: str, old: str, new: str) -> str:
     name = name.replace(os.sep, "/")
+    from difflib import unified_diff
+
     lines = unified_diff(_lines(old), _lines(new), name, name)
     return "".join(
         line if line.endswith(("\n", "\r")) else f"{line}\n\\ No newline at end of file\n" for line in lines

@@ -14,7 +14,8 @@ _FILE_TYPES = "txt|pdf|docx?|xlsx?|odt|html?|xml|json|csv|jpe?g|png|gif|svg|zip|
 _TOKEN = re.compile(
     rf"""
     [ ]?+ (?:   # taking the space here spares trying every alternative on it
-      (?P<plain>[a-zA-ZÀ-ÖØ-öø-ž]++(?=[\s,]|\.\s|\Z))
+      (?P<run>[a-zA-ZÀ-ÖØ-öø-ž]++(?:[ ][a-zA-ZÀ-ÖØ-öø-ž]++(?=[\s,]))++)   # plain words, most of any text
+    | (?P<plain>[a-zA-ZÀ-ÖØ-öø-ž]++(?=[\s,]|\.\s|\Z))
     | (?P<comma>,(?!,))
     | (?P<address>
           (?:https?://|ftp://|www\.)[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]]
@@ -82,6 +83,11 @@ class Tokeniser:
             if begin < taken:
                 continue
             form = match[kind]
+            if kind == "run":
+                for previous in form.split(" "):
+                    yield _new(Token, (previous, begin, finish := begin + len(previous)))
+                    begin = finish + 1
+                continue
             if kind == "comma" or (kind == "plain" and text[finish : finish + 1] != "."):
                 previous = form
                 yield _new(Token, (form, begin, finish))
