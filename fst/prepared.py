@@ -5,6 +5,7 @@ They derive from the other archives. Without them a check is slower, and finds t
 
 from array import array
 from collections.abc import Iterable
+from functools import partial
 from sys import intern
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from czcheck.fst.buckets import Buckets, TextList, bucket_sections, list_section
 from czcheck.fst.memo import Memo
 from czcheck.fst.readings import Reading
 from czcheck.fst.tables import Sections, Tables
-from czcheck.fst.token_classes import GRAMMAR_BYTES, Kind, TokenClasses
+from czcheck.fst.token_classes import GRAMMAR_BYTES, Kind, TokenClasses, set_bits
 
 _new = tuple.__new__  # twice as fast as a named tuple's own constructor
 
@@ -33,7 +34,7 @@ class Form(NamedTuple):
     twins: list[tuple[str, float]]  # each with how rarely it is typed as this form
 
 
-def sections_of(forms: Iterable[Form], classes: TokenClasses) -> Sections:
+def sections_of(forms: Iterable[Form]) -> Sections:
     """A line has a form, its sort, rarity, first lemma, readings and twins. What lines share is numbered."""
     grammars: dict[bytes, int] = {}
     shared: dict[str, int] = {}
@@ -49,7 +50,7 @@ def sections_of(forms: Iterable[Form], classes: TokenClasses) -> Sections:
             for lemma, tags, cells, weight in readings
         )
         fields = (
-            number([shape, grammar, number(classes.lists_of_group[kind.group]), number(symbols)]),
+            number([shape, grammar, number(set_bits(int.from_bytes(kind.lists, "little"))), number(symbols)]),
             str(rarity),
             first * (first != text),
             " ".join(packed),
@@ -74,7 +75,7 @@ class PreparedForms:
         self._grammars: Memo[int, bytes] = Memo(
             lambda at: grammars[at * GRAMMAR_BYTES : (at + 1) * GRAMMAR_BYTES].tobytes(), 6000
         )
-        self._groups: Memo[str, int] = Memo(lambda key: classes.group(map(int, self._parts(key))))
+        self._lists: Memo[str, bytes] = Memo(partial(self._read_lists, len(classes.blank.lists)), 8000)
         self._symbols: Memo[str, tuple[str, ...]] = Memo(lambda key: (*map(intern, self._parts(key)),), 6000)
         self._slips: Memo[str, float] = Memo(lambda key: float(*self._parts(key)))
         self._tags_and_cells: Memo[str, tuple[frozenset[str], int]] = Memo(self._read_tags_and_cells)
@@ -102,8 +103,14 @@ class PreparedForms:
 
     def _sort(self, key: str) -> Sort:
         shape, grammar, lists, symbols = self._parts(key)
-        kind = _new(Kind, (self._grammars[int(grammar)], self._groups[lists]))
+        kind = _new(Kind, (self._grammars[int(grammar)], self._lists[lists]))
         return _new(Sort, (int(shape), kind, self._symbols[symbols]))
+
+    def _read_lists(self, size: int, key: str) -> bytes:
+        lists = bytearray(size)
+        for bit in map(int, self._parts(key)):
+            lists[bit >> 3] |= 1 << (bit & 7)
+        return bytes(lists)
 
     def _read_tags_and_cells(self, key: str) -> tuple[frozenset[str], int]:
         cells, *tags = self._parts(key)

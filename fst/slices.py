@@ -1,17 +1,56 @@
 """Turns sentences sideways: each token class becomes one int, with a bit for each token that is of it."""
 
+from array import array
 from collections.abc import Iterable
+from functools import cached_property
 from operator import itemgetter
 
-from czcheck.fst.token_classes import FIRST_LISTED, GRAMMAR_BYTES, Kind, Shape, TokenClasses
+from czcheck.fst.token_classes import FIRST_LISTED, Kind, Shape, TokenClasses
 
-_BETWEEN_SENTENCES = Kind(bytes(GRAMMAR_BYTES), 0)  # of no class, so no match runs across it
 # Swapping squares of four, two and one bits across its diagonal turns a matrix of 8 × 8 bits over.
 _SWAPS = [(row, row + side, side) for side in (4, 2, 1) for row in range(8) if not row & side]
 _LOW_HALVES = {4: b"\x0f", 2: b"\x33", 1: b"\x55"}
-_FEW_TOKENS = 400  # of which a slice is made quicker digit by digit
+_FEW_TOKENS = 500  # of which a slice is made quicker digit by digit
 _DIGIT_OF_BIT = [(b"0" * 2**bit + b"1" * 2**bit) * 2 ** (7 - bit) for bit in range(8)]
-_GRAMMAR, _GROUP = itemgetter(0), itemgetter(1)
+_GRAMMAR, _LISTS = itemgetter(0), itemgetter(1)
+
+
+class _Rows:
+    """A row of bits for each token, in a multiple of eight bytes."""
+
+    def __init__(self, rows: tuple[bytes, ...], first: int) -> None:
+        self._rows, self._first = rows, first
+        self._words: dict[int, bytes] = {}
+
+    def slices_around(self, number: int) -> Iterable[tuple[int, int]]:
+        """That of a class, and those that come at no further cost, each after its number."""
+        byte, bit = divmod(number - self._first, 8)
+        if len(self._rows) <= _FEW_TOKENS:
+            digits = self._last_first[byte :: len(self._rows[0])].translate(_DIGIT_OF_BIT[bit])
+            return [(number, int(digits, 2))]
+        word, byte = divmod(byte, 8)
+        if word not in self._words:  # eight bytes of each row fit into the processor's cache
+            self._words[word] = self._in_words[word :: len(self._rows[0]) // 8].tobytes()
+        column, halves = self._words[word], self._halves
+        rows = [int.from_bytes(column[start::64], "little") for start in range(byte, 64, 8)]
+        for upper, lower, side in _SWAPS:
+            if swapped := (rows[upper] >> side ^ rows[lower]) & halves[side]:
+                rows[lower] ^= swapped
+                rows[upper] ^= swapped << side
+        return enumerate(rows, number - bit)
+
+    @cached_property
+    def _last_first(self) -> bytes:
+        return b"".join(reversed(self._rows))
+
+    @cached_property
+    def _in_words(self) -> "array[int]":
+        return array("Q", b"".join(self._rows))
+
+    @cached_property
+    def _halves(self) -> dict[int, int]:
+        size = len(self._rows) // 8 + 1
+        return {side: int.from_bytes(half * size, "little") for side, half in _LOW_HALVES.items()}
 
 
 class Slices(dict[int, int]):
@@ -23,46 +62,18 @@ class Slices(dict[int, int]):
         for sentence in sentences:
             self.starts.append(len(kinds))
             kinds += sentence
-            kinds.append(_BETWEEN_SENTENCES)
+            kinds.append(classes.blank)  # so that no match runs on into the next sentence
         self._nodes = classes.nodes
-        self._grammar = b"".join(map(_GRAMMAR, kinds))
-        self._is_short = len(kinds) <= _FEW_TOKENS
-        self._halves = {
-            side: int.from_bytes(half * (len(kinds) // 8 + 1), "little") for side, half in _LOW_HALVES.items()
-        }
-        self._groups_in_list = classes.groups_in_list
-        self._groups = groups = dict.fromkeys(map(_GROUP, kinds), 0)
-        for at, group in enumerate(map(_GROUP, kinds)):
-            if group:
-                groups[group] |= 1 << at
+        self._grammar = _Rows(tuple(map(_GRAMMAR, kinds)), 0)
+        self._lists = _Rows(tuple(map(_LISTS, kinds)), FIRST_LISTED)
         self.everywhere = sum(self[shape.bit_length() - 1] for shape in (Shape.Start, Shape.End, Shape.Token))
 
     def __missing__(self, number: int) -> int:
         if node := self._nodes.get(number):
-            found = self._combined(*node)
-        elif number >= FIRST_LISTED:
-            found = 0
-            for group in filter(self._groups.__contains__, self._groups_in_list[number]):
-                found |= self._groups[group]
-        elif self._is_short:
-            found = int(
-                self._grammar[number // 8 :: GRAMMAR_BYTES][::-1].translate(_DIGIT_OF_BIT[number % 8]), 2
-            )
-        else:
-            self.update(enumerate(self._of_byte(number // 8), number - number % 8))
-            return self[number]
-        self[number] = found
-        return found
-
-    def _of_byte(self, byte: int) -> list[int]:
-        """The slices of the eight classes that share a byte of the tokens' grammar."""
-        column, halves = self._grammar[byte::GRAMMAR_BYTES], self._halves
-        rows = [int.from_bytes(column[row::8], "little") for row in range(8)]
-        for upper, lower, side in _SWAPS:
-            swapped = (rows[upper] >> side ^ rows[lower]) & halves[side]
-            rows[lower] ^= swapped
-            rows[upper] ^= swapped << side
-        return rows
+            found = self[number] = self._combined(*node)
+            return found
+        self.update((self._lists if number >= FIRST_LISTED else self._grammar).slices_around(number))
+        return self[number]
 
     def _combined(self, needs_all: bool, plain: list[int], negated: list[int]) -> int:
         if not needs_all:

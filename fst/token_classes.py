@@ -1,7 +1,5 @@
-"""Decides which token classes a word belongs to. The answer is a bit set, its one symbol."""
+"""Decides which token classes a word belongs to. The answer is a bit set, its kind."""
 
-from array import array
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from enum import IntFlag, auto
 from functools import partial
@@ -10,8 +8,8 @@ from typing import Any, NamedTuple
 from czcheck.fst.memo import Memo
 from czcheck.fst.readings import Reading
 
-GRAMMAR_BYTES = 160
-FIRST_LISTED = 8 * GRAMMAR_BYTES  # the classes from here on are lists of words, so a word is in few of them
+GRAMMAR_BYTES = 104
+FIRST_LISTED = 8 * GRAMMAR_BYTES  # the classes from here on are lists of words
 _GRAMMAR_BITS = (1 << FIRST_LISTED) - 1
 _ANY_DIGIT = str.maketrans("0123456789", "N" * 10)
 
@@ -51,10 +49,14 @@ def _mask(bits: Iterable[int]) -> int:
 
 
 class Kind(NamedTuple):
-    """The simple classes of a word."""
+    """A bit for each simple class of a word. Many words share one half or the other."""
 
-    grammar: bytes  # a bit for each class below the lists
-    group: int  # shared by the words that are in the same lists; 0 if in none
+    grammar: bytes
+    lists: bytes
+
+    @property
+    def bits(self) -> int:
+        return int.from_bytes(self.grammar + self.lists, "little")
 
 
 class TokenClasses:
@@ -67,7 +69,6 @@ class TokenClasses:
         self._lemmas: dict[str, int] = tables["lemmas"]
         sets = tables["sets"]
         self._sets: Memo[int, int] = Memo(lambda number: _mask(sets[number]))
-        # A reading test has two bits: some reading passes it, and above that, all readings do.
         tests = tables["tests"]
         self.cells_of_test: dict[int, int] = {test[0]: test[3] for test in tests}
         unlisted = _mask(test[0] for test in tests if not test[4])
@@ -81,14 +82,11 @@ class TokenClasses:
         self.nodes: dict[int, tuple[bool, list[int], list[int]]] = {
             bit: (needs_all, plain, negated) for bit, needs_all, plain, negated in tables["nodes"]
         }
-        self._read_lists = int(tables["read"], 16) >> FIRST_LISTED
+        self._of_all_readings = _mask(tables["safe"])  # for the other tests, one reading is enough
+        size = (tables["count"] - FIRST_LISTED) // 64 * 8 + 8
+        self.blank = Kind(bytes(GRAMMAR_BYTES), bytes(size))
         self._grammars: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(GRAMMAR_BYTES, "little"), 3000)
-        self._groups_by_bits: Memo[int, int] = Memo(
-            lambda bits: self.group(map(FIRST_LISTED.__add__, set_bits(bits))), 2000
-        )
-        self._groups: dict[bytes, int] = {b"": 0}
-        self.lists_of_group: list[array[int]] = [array("I")]
-        self.groups_in_list: dict[int, list[int]] = defaultdict(list)
+        self._lists: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(size, "little"), 1000)
         self._passes = Memo(lambda test: Memo(partial(self._passes_but_for_cells, test), 2000))
         self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
         self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
@@ -108,22 +106,7 @@ class TokenClasses:
 
     def kind(self, form: str, readings: Sequence[Reading], shape: int, known: bool) -> Kind:
         bits = shape | self._of_spelling(form) | self._of_readings(readings, known and bool(readings))
-        return Kind(
-            self._grammars[bits & _GRAMMAR_BITS],
-            self._groups_by_bits[bits >> FIRST_LISTED & self._read_lists],
-        )
-
-    def group(self, numbers: Iterable[int]) -> int:
-        lists = array("I", numbers)
-        group = self._groups.setdefault(lists.tobytes(), len(self._groups))
-        if group == len(self.lists_of_group):
-            self.lists_of_group.append(lists)
-            for number in lists:
-                self.groups_in_list[number].append(group)
-        return group
-
-    def bits(self, kind: Kind) -> int:
-        return int.from_bytes(kind.grammar, "little") | _mask(self.lists_of_group[kind.group])
+        return Kind(self._grammars[bits & _GRAMMAR_BITS], self._lists[bits >> FIRST_LISTED])
 
     def _of_readings(self, readings: Sequence[Reading], known: bool) -> int:
         """Guessed readings are possible, but never safe."""
@@ -133,7 +116,7 @@ class TokenClasses:
             some, every = self._cell_tests[cells]
             possible |= passed & some
             safe &= passed & every
-        return possible | safe << 1
+        return possible ^ (possible ^ safe) & self._of_all_readings
 
     def _of_spelling(self, form: str) -> int:
         form = form.lower()

@@ -142,7 +142,7 @@ def _lures(resources: Resources, text: str, random: Random) -> Iterator[int]:
     circuit = _lure_classes(resources)
     for case in _cases(resources, text):
         for at, word in enumerate(case.words[2:-1], 1):
-            passed = circuit.evaluate(resources.rules.classes.bits(word.kind) & circuit.inputs)
+            passed = circuit.evaluate(word.kind.bits & circuit.inputs)
             is_free = case.words[at].form.isalnum() and not word.shape & _GLUED
             if passed and is_free and random.random() < plantings[(passed & -passed).bit_length() - 1][1]:
                 yield case.span(at).end

@@ -30,9 +30,7 @@ def prepare_forms(archives: Path | None, progress: Progress) -> None:
         write_atomically(path, cached.read_bytes())
     else:
         progress(f"{PREPARED}: frequent forms")
-        write_atomically(
-            path, serialise({}, sections_of(_frequent_forms(resources), resources.rules.classes))
-        )
+        write_atomically(path, serialise({}, sections_of(_frequent_forms(resources))))
     remove_old_versions(PREPARED, folder)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from czcheck.fst.compiler.features import Features
 from czcheck.fst.compiler.machine import Compiled
-from czcheck.fst.compiler.rules.classes import Classes, pieces
+from czcheck.fst.compiler.rules.classes import Classes
 from czcheck.fst.compiler.rules.names import Names
 from czcheck.fst.compiler.rules.patterns import Automaton
 from czcheck.fst.compiler.sources import Block, Field, require_known, whole_number
@@ -49,7 +49,7 @@ class RuleReader:
         automaton, needs = automata[stage], 0
         if stage == "paragraph":
             item = block.one("needs")
-            needs = self._classes.test(pieces(f"[{item.value.strip('[]')}]"), item.place)
+            needs = self._classes.reading_test(item.value.strip("[]"), item.place)
         block.allow(
             *_DESCRIPTION,
             "severity",

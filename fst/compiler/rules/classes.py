@@ -30,12 +30,11 @@ class Classes:
         self._features = features
         self._names = names
         self._named: dict[Place, int | None] = {}
-        self._read: set[int] = set()  # the other tests only pick among readings
         self._bits: dict[tuple[Any, ...], int] = {}
         self._definitions: dict[int, tuple[Any, ...]] = dict.fromkeys(range(len(Shape)), ("shape",))
         self._listed, self._combined = count(FIRST_LISTED), count(_FIRST_COMBINATION)
-        # A test takes two bits. Those that find no room below the lists are kept like lists.
-        self._grammatical = chain(range(len(Shape) + len(Shape) % 2, FIRST_LISTED), self._listed)
+        # Those that find no room below the lists are kept with them.
+        self._grammatical = chain(range(len(Shape), FIRST_LISTED), self._listed)
         for block in names.of_kind("class"):
             if block.argument in Shape.__members__:
                 raise block.place.error(f"class '{block.argument}' is built in")
@@ -60,10 +59,6 @@ class Classes:
 
     def test(self, rest: deque[str], place: Place) -> int:
         """Take one test off the front: a name, [..], [[..]], "..", {expression}, or ! before one."""
-        self._read.add(bit := self._test(rest, place))
-        return bit
-
-    def _test(self, rest: deque[str], place: Place) -> int:
         piece = rest.popleft() if rest else "the end"
         if piece == "!":
             return self._bit("all", (), (self.test(rest, place),))
@@ -73,7 +68,7 @@ class Classes:
                 raise place.error(f"'{piece}' is not closed")
             return bit
         if piece.startswith("[["):
-            return self.reading_test(piece[2:-2], place) + 1
+            return self.reading_test(piece[2:-2], place, "safe")
         if piece.startswith("[") and len(piece) > 1:
             return self.reading_test(piece[1:-1], place)
         if piece.startswith('"') and len(piece) > 1:
@@ -82,9 +77,9 @@ class Classes:
             return self._named_class(piece, place)
         raise place.error(f"expected a token class, found '{piece}'")
 
-    def reading_test(self, text: str, place: Place) -> int:
+    def reading_test(self, text: str, place: Place, kind: str = "possible") -> int:
         """`NOUN|PROPN Nom Plur !Abbr lemma=být|@list`: all of these must hold of one reading.
-        Returns the bit of the class that some reading passes it; that all do is the next bit."""
+        Returns the bit of the class that some reading passes it, or for the kind `safe` that all do."""
         groups, banned, cell_names, banned_cells = [], [], [], 0
         lemmas: dict[bool, tuple[str, ...]] = {False: (), True: ()}
         for part in text.split():
@@ -106,8 +101,7 @@ class Classes:
                 cell_names += names
         cells = cells_of(cell_names) & ~banned_cells
         key = (tuple(sorted(groups)), tuple(sorted(banned)), cells, lemmas[False], lemmas[True])
-        possible, _safe = self._bit("possible", key), self._bit("safe", key)
-        return possible
+        return self._bit(kind, key)
 
     def meaning(self, bit: int) -> str:
         """What a class tests, whatever its name and its bit."""
@@ -127,12 +121,12 @@ class Classes:
             if kind == "forms":
                 for form in parts[0]:
                     forms.setdefault(form, []).append(bit)
-            elif kind == "possible":
+            elif kind in ("possible", "safe"):
                 *grammar, wanted, banned = parts[0]
                 tests.append([bit, *grammar, bool(wanted)])
                 for lemma in sorted({*wanted} - {*banned} if wanted else {*banned}):
                     lemmas.setdefault(lemma, []).append(bit)
-            elif kind != "safe":
+            else:
                 nodes.append([bit, kind == "all", *parts])
         sets: dict[tuple[int, ...], int] = {(): 0}
 
@@ -149,7 +143,8 @@ class Classes:
             "sets": list(sets),
             "tests": tests,
             "nodes": nodes,
-            "read": f"{sum(1 << bit for bit in self._read if bit < _FIRST_COMBINATION):x}",
+            "safe": [bit for (kind, *_), bit in self._bits.items() if kind == "safe"],
+            "count": max(FIRST_LISTED, *(bit + 1 for bit in self._definitions if bit < _FIRST_COMBINATION)),
         }
 
     def _expression(self, rest: deque[str], place: Place, operator: str = "|") -> int:

@@ -35,7 +35,7 @@ class Sheet:
     def found(self, alphabet: str) -> list[int]:
         """The rows that have a symbol of the alphabet."""
         if alphabet not in self._found:
-            self._found[alphabet] = list(compress(count(), self._has(alphabet)))
+            self._found[alphabet] = list(compress(self._numbers, self._has(alphabet)))
         return self._found[alphabet]
 
     def counts(self, alphabet: str) -> list[int]:
@@ -45,6 +45,10 @@ class Sheet:
     def _has(self, alphabet: str) -> bytes:
         columns = self.symbols.columns
         return self._presence[columns[alphabet] :: len(columns)]
+
+    @cached_property
+    def _numbers(self) -> list[int]:
+        return list(range(len(self.rows)))
 
     @cached_property
     def _presence(self) -> bytes:

@@ -55,7 +55,7 @@ class Symbols:
                 "0" + "." * (form[-1] == ".") if form[0].isdigit() else "_".join(form.split()) or "_"
             )
         grammar = self._grammar[tuple([reading[1:3] for reading in word.readings])]
-        classes = self._classes[word.vocabulary.classes.bits(word.kind) & self._relevant]
+        classes = self._classes[word.kind.bits & self._relevant]
         word.row = row_of(form, lemma, str(self.rarity_of(form)), grammar + classes)
         return word.row
 
