@@ -71,7 +71,7 @@ class PreparedForms:
         self._own = {form.lower() for form in own}
         self._forms, self._shared = Buckets(tables, "forms"), TextList(tables, "shared")
         grammars = tables.numbers("grammars")
-        self.sorts: Memo[str, Sort] = Memo(self._sort, 12_000)
+        self.sorts: Memo[str, Sort] = Memo(self._sort, 8000)
         self._grammars: Memo[int, bytes] = Memo(
             lambda at: grammars[at * GRAMMAR_BYTES : (at + 1) * GRAMMAR_BYTES].tobytes(), 6000
         )

@@ -2,8 +2,9 @@
 
 from array import array
 from collections.abc import Iterable
-from functools import cached_property
-from operator import itemgetter
+from functools import cached_property, reduce
+from itertools import compress, count, repeat
+from operator import itemgetter, or_
 
 from czcheck.fst.token_classes import FIRST_LISTED, Kind, Shape, TokenClasses
 
@@ -13,6 +14,11 @@ _LOW_HALVES = {4: b"\x0f", 2: b"\x33", 1: b"\x55"}
 _FEW_TOKENS = 500  # of which a slice is made quicker digit by digit
 _DIGIT_OF_BIT = [(b"0" * 2**bit + b"1" * 2**bit) * 2 ** (7 - bit) for bit in range(8)]
 _GRAMMAR, _LISTS = itemgetter(0), itemgetter(1)
+
+
+def _absence(present: int, blank: Kind) -> bytes:
+    """A byte for each simple class, which is not zero if the class is absent."""
+    return f"{present:0{FIRST_LISTED + 8 * len(blank.lists)}b}"[::-1].encode().replace(b"1", b"\0")
 
 
 class _Rows:
@@ -66,6 +72,9 @@ class Slices(dict[int, int]):
         self._nodes = classes.nodes
         self._grammar = _Rows(tuple(map(_GRAMMAR, kinds)), 0)
         self._lists = _Rows(tuple(map(_LISTS, kinds)), FIRST_LISTED)
+        if len(kinds) <= _FEW_TOKENS:  # they lack most classes
+            present = reduce(or_, [kind.bits for kind in set(kinds)])
+            self.update(zip(compress(count(), _absence(present, classes.blank)), repeat(0)))
         self.everywhere = sum(self[shape.bit_length() - 1] for shape in (Shape.Start, Shape.End, Shape.Token))
 
     def __missing__(self, number: int) -> int:

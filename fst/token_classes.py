@@ -87,7 +87,9 @@ class TokenClasses:
         self.blank = Kind(bytes(GRAMMAR_BYTES), bytes(size))
         self._grammars: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(GRAMMAR_BYTES, "little"), 3000)
         self._lists: Memo[int, bytes] = Memo(lambda bits: bits.to_bytes(size, "little"), 1000)
-        self._passes = Memo(lambda test: Memo(partial(self._passes_but_for_cells, test), 2000))
+        self._passes: Memo[int, Memo[tuple[int, frozenset[str]], bool]] = Memo(
+            lambda test: Memo(partial(self._passes_but_for_cells, test), 2000)
+        )
         self._tag_tests: Memo[frozenset[str], int] = Memo(self._passed_by_tags)
         self._cell_tests: Memo[int, tuple[int, int]] = Memo(self._passed_by_cells)
 

@@ -14,8 +14,6 @@ from czcheck.fst.models import Model
 from czcheck.fst.tables import Sections, Tables
 
 _WEIGHTS_PER_BUCKET = 2
-# A table is unpacked when so many more batches like this one would search it as often as it has weights.
-_BUSY = 2
 _ENTRY = re.compile(rb"(..)\n([^\t\n]+)\t", re.DOTALL)
 _SHARED_NUMBERS: Memo[bytes, int] = Memo(lambda weight: array("h", weight)[0])
 
@@ -48,7 +46,7 @@ class Lookup:
 
 
 class _PackedLookup(Lookup):
-    """It searches the archive's hash table, and unpacks it once that pays."""
+    """It searches the archive's hash table, and unpacks it after as many searches as it has weights."""
 
     def __init__(self, tables: Tables, name: str) -> None:
         self._packed, self._starts = tables.copy(name), array("I", tables.copy(f"{name}.starts"))
@@ -58,7 +56,7 @@ class _PackedLookup(Lookup):
     def weights(self, keys: Iterable[Key], count: int) -> Iterator[int]:
         if self._packed:
             self._searches_left -= count
-            if self._searches_left > count * _BUSY:
+            if self._searches_left > 0:
                 return self._search(list(map(str.encode, map(self._line.__mod__, keys))))
             weights, lines = zip(*_ENTRY.findall(self._packed), strict=True)
             hashes = map(hash, map(tuple, map(str.split, map(bytes.decode, lines), repeat(" "))))

@@ -241,6 +241,7 @@ class Engine:
         is_counted = self._counters is not None
         for work, scene in self._with_scenes(batch) if self._options.parser != "never" or is_counted else ():
             work.flagged = self._triggers.flag(work.account, scene, _about_words(work.drafts), is_counted)
+            work.scene = None  # no later stage needs the batch's slices, which are large
 
     def _parse(self, batch: list[_Work]) -> None:
         batch = [work for work in batch if work.flagged and self._options.parser != "never"]

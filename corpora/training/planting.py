@@ -88,7 +88,8 @@ def words(resources: Resources, paragraphs: list[str], random: Random) -> dict[s
 def slips(resources: Resources, paragraphs: list[str], random: Random) -> dict[str, Examples]:
     """An unknown word that stands in edited text is taken for a term."""
     own = (rule for rule in resources.rules.rules if rule.model == SLIP)
-    cases, meant = [], {}
+    cases: list[Case] = []
+    meant = {}
     for paragraph in paragraphs:
         text, meant_here = _mistyped(resources, paragraph, random)
         meant[text] = meant_here

@@ -10,7 +10,7 @@ from czcheck.fst.compiler.notation import compile_notation, to_pynini
 from czcheck.fst.compiler.rules.classes import Classes, pieces
 from czcheck.fst.compiler.rules.names import Names
 from czcheck.fst.errors import Place
-from czcheck.fst.scanner import State
+from czcheck.fst.scanner import Arc, State
 
 _EITHER_ORDER = "~"
 _FIRST_PATTERN = 1_000_000  # labels from here on say which pattern has matched
@@ -91,7 +91,9 @@ class Automaton:
         states = []
         for state, number in numbers.items():
             labels = [(arc.ilabel, numbers[arc.nextstate]) for arc in machine.arcs(state)]
-            arcs = [(*symbols[label - 1], target) for label, target in labels if label <= len(symbols)]
+            arcs: list[Arc] = [
+                (*symbols[label - 1], target) for label, target in labels if label <= len(symbols)
+            ]
             loops = [token_class for token_class, _, target in arcs if target == number]
             states.append((arcs, loops, [own - _FIRST_PATTERN for own, _ in labels if own >= _FIRST_PATTERN]))
         return states

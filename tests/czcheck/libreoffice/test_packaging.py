@@ -27,12 +27,12 @@ def bare_python(code, folder):
     return done.stdout.split()
 
 
-def test_it_carries_the_tables_and_nothing_that_builds_them(extension):
+def test_it_carries_the_tables_and_nothing_that_builds_them(extension, resources):
     with ZipFile(extension) as archive:
         names = archive.namelist()
     assert {name for name in names if name.startswith("tables/")} == {
         f"tables/{unit.stem(SOURCES)}.tables" for unit in UNITS
-    }
+    } | {f"tables/{resources.prepared_name}"}
     assert "LICENSE" in names
     assert not [name for name in names if name.endswith((".far", ".pyc", ".tsv"))]
     assert not [name for name in names if "/compiler/" in name or "/corpora/" in name]
