@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from czcheck.pipeline.step02_sentences.code import is_code
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER, Token, Tokeniser
 
 LONGEST_SENTENCE = 400  # tokens; a longer one is checked in pieces
@@ -11,8 +12,12 @@ _LONGEST_RUN = 80  # and so is one with this many words in a row, which the rule
 CHUNK = 2**16  # characters that are checked, or sent to a process, at once
 _LONGEST_CHUNK = 2**19
 _LINE = re.compile(r"[^\n\r\f\u2028\u2029]*(?:\r\n|[\n\r\f\u2028\u2029]|\Z)")
-_ITEM = re.compile(r"\s*(?:[-–—•*·▪◦]|#{1,6}|\(?[a-z]\)|\(?\d{1,3}\)|\d{1,3}(?:\.\d{1,3})+\.?)[ \t]+(?=\S)")
-_NUMBERED = re.compile(r"\s*\d{1,3}\.[ \t]+(?=\S)")
+LABEL = r"(?:\(?(?:[a-zA-Z]|[ivx]{2,4}|\d{1,3})\)|[a-f]\.(?=[ ][^\W\d_]{2}))"  # of an item: b), (iv), c.
+_ITEM = re.compile(
+    rf"\s*(?:[-–—•*·▪◦]|#{{1,6}}|{LABEL}|\d{{1,3}}(?:\.\d{{1,3}})+\.?)(?:[ \t]+{LABEL})?[ \t\u00a0]+(?=\S)"
+)
+_NUMBERED = re.compile(r"\s*\d{1,3}\.[ \t\u00a0]+(?=\S)")
+_RUNS_ON = re.compile(r"(?<![.!?…“”\"])\s*+[a-zà-ÿčďěňřšťůž]")  # an unfinished paragraph, then a small letter
 _COLUMN_GAP = re.compile(r"(?<=[^\s.,!?])(?: *\t| {4})[ \t]*+(?=\S)")  # between the cells of a table
 _RULER = re.compile(r"\s*(?:[-=_*~]\s*){3,}")
 _CLOSERS = frozenset(("“", "”", '"', "‘", "’", "'", "''", ")", "]", "«", "»"))
@@ -56,6 +61,7 @@ class Splitter:
         for start, end, is_item in _paragraphs(text, line_is_sentence):
             tokens: list[Token] = []
             whole, ending, ended, count = not is_item, "", False, 0
+            runs_on = not (line_is_sentence or is_item) and _RUNS_ON.match(text, end) is not None
             for token in self._tokeniser.tokens(text, start, end):
                 if ending and token.start == tokens[-1].end and token.form in _CLOSERS:
                     tokens.append(token)
@@ -68,8 +74,9 @@ class Splitter:
                 ending = token.form if token.form[-1] in ".?!…" else ""
             if tokens:
                 is_heading = not (ending or count or line_is_sentence) and end - start < _LONGEST_WRAPPED_LINE
-                yield Sentence(tokens, whole and not is_heading, resumed and not count, opens=not count)
-            resumed = text[end - 1 : end] in OPEN_ENDS
+                whole = whole and not (is_heading or runs_on)
+                yield Sentence(tokens, whole, resumed and not count, opens=not count)
+            resumed = runs_on or start == end or text[end - 1 : end] in OPEN_ENDS
 
     def turns(self, text: str, size: int) -> Iterator[tuple[int, int]]:
         """The text in stretches of about this size, cut between paragraphs, or else between sentences."""
@@ -128,20 +135,21 @@ def chunks_of(text: str, size: int = CHUNK) -> Iterator[str]:
 
 def independent_starts(text: str, line_is_sentence: bool = False, start: int = 0) -> Iterator[int]:
     """Where those paragraphs begin that are split the same way whatever stands before them."""
-    previous, is_apart = "", False
+    previous, end, is_apart, in_code = "", 0, False, False
     for match in _LINE.finditer(text, start):
         if not (line := match[0].rstrip()):
             is_apart = True
             continue
         is_free = previous and previous[-1] not in OPEN_ENDS and not line.lstrip()[0].isdigit()
+        is_free = is_free and not in_code and (line_is_sentence or not _RUNS_ON.match(text, end))
         if is_free and (is_apart or line_is_sentence or not _continues(previous, line)):
             yield match.start()
-        previous, is_apart = line, False
+        previous, end, is_apart, in_code = line, match.start() + len(line), False, is_code(line, in_code)
 
 
 def paragraphs_of(text: str) -> Iterator[str]:
     """Each on one line."""
-    return (" ".join(text[start:end].split()) for start, end, _ in _paragraphs(text, False))
+    return (" ".join(text[start:end].split()) for start, end, _ in _paragraphs(text, False) if start < end)
 
 
 def _last_break(text: str, line_is_sentence: bool) -> int:
@@ -152,12 +160,16 @@ def _last_break(text: str, line_is_sentence: bool) -> int:
 
 
 def _paragraphs(text: str, line_is_sentence: bool) -> Iterator[_Paragraph]:
-    """Lines joined where they were hard-wrapped. List markers are left out."""
+    """Lines joined where they were hard-wrapped. List markers are left out, and a line of code is empty."""
     current: _Paragraph | None = None
-    previous = ""
+    previous, in_code = "", False
     for match in _LINE.finditer(text):
         line = match[0].rstrip()
         start, end = match.start(), match.start() + len(line)
+        if line and (in_code := is_code(line, in_code)):
+            yield from filter(None, (current, _Paragraph(end, end, True)))
+            current = None
+            continue
         is_blank = not line or _RULER.fullmatch(line[:200]) is not None
         marker = _ITEM.match(line)
         # "5. května" can open a wrapped line, so a plain number marks an item only at a clear break.

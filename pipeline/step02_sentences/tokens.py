@@ -10,7 +10,10 @@ _LETTER = r"(?:[^\W\d_][\u0300-\u036f\u00ad]*)"
 _ALNUM = r"[\w\u0300-\u036f\u00ad]"
 _NAME = r"(?:[a-zA-Z0-9_]{1,40}+(?:[.-][a-zA-Z0-9_]{1,40}+){0,8}+)"
 _DOMAINS = "cz|sk|com|org|net|eu|info|gov|edu|io|de|uk|pl|at|dev|app|biz|xyz|shop|tech|cloud"
-_FILE_TYPES = "txt|pdf|docx?|xlsx?|odt|html?|xml|json|csv|jpe?g|png|gif|svg|zip|exe|py|js|md|conf|cfg|ini"
+_FILE_TYPES = (
+    "txt|pdf|docx?|xlsx?|pptx?|od[tsp]|html?|xml|json|csv|jpe?g|png|gif|svg|zip|exe|py|js|md|conf|cfg|ini"
+    "|css|php|java|jar|cpp|hpp|cs|sh|sql|ya?ml|toml|log|tex|rst|ipynb|desktop|dll|dat|bin|iso|tar|gz|mp[34]|wav"
+)
 _TOKEN = re.compile(
     rf"""
     [ ]?+ (?:   # taking the space here spares trying every alternative on it
@@ -21,16 +24,21 @@ _TOKEN = re.compile(
         | [\w.+-]{{1,64}}@[\w-]++(?:\.[\w-]++)+
         | (?:[\w-]{{1,63}}\.){{1,4}}(?:{_DOMAINS}|{_FILE_TYPES})(?!\w)(?:/[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]])?
         | (?<![\w/])[@\#]\w++ )
-    | (?P<code>   # a path, an option, a call, an assignment or an escape
+    | (?P<code>   # a path, an option, a call, an assignment, an escape, a tag or a version
           (?<![\w/]) (?:~|\.\.?)? (?:/{_NAME}){{2,}}+ /?
+        | (?<![^\s(]) \.\.?[/\\] {_NAME}?
         | (?<!/) (?=[a-zA-Z_]) {_NAME}
-          (?: (?:/{_NAME}){{2,}}+ /? | \((?:\d[a-z]?)?\) | =[^\s,;)]*[^\s.,;)] )(?!\w)
+          (?: (?:/{_NAME}){{2,}}+ /? | \((?:\d[a-z]?|"[!-~]*?"(?:,[^()\n]{{0,80}})?)?\)
+            | ="[^"\n]{{0,200}}" | =[^\s,;)]*[^\s.,;)] )(?!\w)
+        | [a-zA-Z]{{2,40}}+ (?:\.[a-zA-Z]{{2,40}}+){{2,12}}+ (?!\w)
         | (?<![^\s(\[]) (?: --[a-z] {_NAME}? | -[a-zA-Z] ) (?:=\w+)? (?![\w-])
-        | (?:[a-zA-Z]:)? (?:\\{_NAME})++
+        | (?:[a-zA-Z]:)? (?:\\{_NAME})++ (?:\*?(?:\[\w*+\])?\{{[!-z]*+\}})*+
+        | </?[a-zA-Z][\w:-]*+ (?:[ ]?[\w:-]++=(?:"[^"\n]*+"|'[^'\n]*+'))*+ [ ]?/?>
+        | (?:\d{{1,3}}\.){{1,3}}x(?!\w)
         | (?<![\w%]) [%$][a-zA-Z]\w*+ )
     | (?P<emoticon>(?<![\d:])[:;]-?(?:\)+|\(+(?!\w)|[DP](?!\w)))
     | (?P<number>\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}})++(?:,\d+)?(?!\w) | \d++(?:[.,:/]\d++)*+(?![\w]|-[^\W\d]))
-    | (?P<counted>\d++(?=(?:-[^\W\d_]++|[a-zA-ZčČ][a-zá-ž]{{1,3}})(?!\w)))
+    | (?P<counted>\d++(?:[.,]\d++)?(?=(?:-[^\W\d_]++|[a-zA-ZčČ][a-zá-ž]{{1,3}})(?!\w)))
     | (?P<dotted>(?:{_LETTER}{{1,2}}\.){{2,}}(?!\w))
     | (?P<word>\w{_ALNUM}*+(?:[-‐‑'’]\w{_ALNUM}*+)*+)
     | (?P<mark>\.{{2,}}|[?!]+|-{{2,3}}|,,|''|[^\s\u200b-\u200f\ufeff\ufe0f\u00ad]))
@@ -61,7 +69,7 @@ def is_roman(form: str) -> bool:
 
 
 def literals(text: str) -> Iterator[tuple[int, str]]:
-    """The addresses, paths, options and calls of a text, with their positions."""
+    """The addresses, paths, options, calls and tags of a text, with their positions."""
     for match in _TOKEN.finditer(text):
         if (kind := match.lastgroup) in ("address", "code"):
             yield match.start(kind), match[kind]
@@ -117,5 +125,5 @@ class Tokeniser:
             return True
         kind = self._abbreviation_kind(form)
         if kind == "homonym":
-            return goes_on or following[:1].isdigit()
+            return goes_on or following[:1].isdigit() or following[:1] == PLACEHOLDER
         return kind is not None

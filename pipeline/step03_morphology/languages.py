@@ -1,8 +1,16 @@
 """Tells a sentence in another language from a Czech one with mistakes."""
 
+import re
+
+from czcheck.fst.token_classes import Shape
 from czcheck.pipeline.step03_morphology.words import Vocabulary, Word
 
 _FEWEST_STRANGERS = 3
+_ANGLICISM = int(Shape.Anglicism)
+_CZECH_ONLY = frozenset("ěřů")
+_SLOVAK = re.compile(
+    r"[ľĺŕôä]|(?:[aiú]ť|ieť|[áéíó][cgrz]i[aeu]|[ae]ni[ae]|(?:ck|sk|ov|n)(?:ej|om)|[áí][lrv]n[ye]|ajú|ujú)\Z"
+)
 
 
 def is_foreign(
@@ -25,6 +33,25 @@ def is_foreign(
         for word in counted
     )
     if follows_foreign:
-        return strangers * (4 if frequent else 2) >= len(counted)
-    share = strangers / max(len(counted), 1)
-    return strangers >= _FEWEST_STRANGERS and (share > 0.7 or (share >= 0.4 and frequent >= 2))
+        is_plain = strangers * (4 if frequent else 2) >= len(counted)
+    else:
+        share = strangers / max(len(counted), 1)
+        is_plain = strangers >= _FEWEST_STRANGERS and (share > 0.7 or (share >= 0.4 and frequent >= 2))
+    return is_plain or _is_english(spelt, signs) or _is_slovak(counted, signs)
+
+
+def _is_english(spelt: list[Word], signs: frozenset[str]) -> bool:
+    """A title has capitals, and few of the frequent words."""
+    english = sum(bool(word.shape & _ANGLICISM) or word.form.lower() in signs for word in spelt)
+    return english >= max(_FEWEST_STRANGERS, 0.6 * len(spelt)) and all(word.form.isascii() for word in spelt)
+
+
+def _is_slovak(counted: list[Word], signs: frozenset[str]) -> bool:
+    """Half its words are Czech too, or would be with other diacritics, so its letters and endings tell."""
+    strange = [word.form for word in counted if not word.known or word.form in signs]
+    return (
+        len(strange) >= max(2, 0.4 * len(counted))
+        and any(map(_SLOVAK.search, strange))
+        and not "".join(strange).isascii()
+        and all(_CZECH_ONLY.isdisjoint(word.form) for word in counted)
+    )

@@ -15,6 +15,7 @@ _DEFINITION = re.compile(
     | (?:CustomVerbatimCommand|DeclareUrlCommand) \{{?\\(?P<verbatim>[a-zA-Z]+)
     | (?:MakeShortVerb|DefineShortVerb|lstMakeShortInline|activettchar|verbchar)
         \*?(?:\[[^]]{{0,200}}\])? \{{?\\?(?P<mark>[|"!+@§])
+    | MakeOuterQuote \{{(?P<quote>")\}}
     | (?:re)?newenvironment\*? \s*+\{{(?P<environment>[\w*-]+)\}} (?:\[[^]]{{0,80}}\]){{0,2}}
         [\s{COMMENT}]*+ (?P<opening>{_GROUP})
     | (?:(?:re)?newcommand|providecommand|DeclareRobustCommand|NewDocumentCommand|def|let)\*? \s*+
@@ -45,6 +46,8 @@ def with_definitions(masked: str, given: Declarations) -> Declarations:
             code_environments.add(match["listing"] or match["environment"])
         elif match["verbatim"] or match["mark"]:
             code_macros.add(match["verbatim"] or match["mark"])
+        elif match["quote"]:
+            prose_macros.add(match["quote"])
         elif match["macro"] and match["macro"] not in MACROS:
             if "#" in match["body"] and not match["parameters"]:
                 continue  # they are those of an outer definition

@@ -16,9 +16,12 @@ from czcheck.pipeline.findings import Span
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _FEWEST_HIDDEN_LETTERS = 30  # accented ones, which a few lines of Czech have
+_FEWEST_PRIVATE_DEFINITIONS = 10  # \_def, in a file that is a package of OpTeX macros and no document
 
 
 def latex_prose(source: str, blocks: Blocks, conventions: Conventions) -> Prose:
+    if source.count("\\_def\\") >= _FEWEST_PRIVATE_DEFINITIONS:
+        return Prose("", [], [], omissions=[Omission("mostly-code", Span(0, 1))])
     masking = Masking(source, conventions.declared)
     declared = with_definitions(masking.text, conventions.declared)
     if declared != conventions.declared:

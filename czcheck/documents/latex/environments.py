@@ -71,7 +71,9 @@ _ENVIRONMENTS = {
     for signature, names in signatures.items()
     for name in names.split()
 }
-_CODE_NAME = re.compile(r"\w*(?:code|verbatim\w*|listing)|minted|alltt|asy|gnuplot", re.IGNORECASE)
+_CODE_NAME = re.compile(
+    r"\w*(?:code|verbatim\w*|listing)|minted|alltt|asy|gnuplot|plantuml|mermaid|dot2tex", re.I
+)
 
 
 def environment(name: str, declared: Declarations) -> Environment:

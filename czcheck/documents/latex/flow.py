@@ -9,6 +9,7 @@ from typing import NamedTuple
 from czcheck.documents.latex.characters import NO_BREAK_SPACE
 from czcheck.documents.prose import ProseBuilder
 from czcheck.pipeline.findings import Span
+from czcheck.pipeline.step02_sentences.sentences import LABEL
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _ENDING = re.compile(r"[-‑]?[^\W\d_]+|[-‑]\Z")  # of $n$-tý or \LaTeX{}u
@@ -61,6 +62,8 @@ class Flow:
         self._next_is_fragment = False
 
     def text(self, text: str, start: int, end: int) -> None:
+        if Joint.LINE in self._joints and re.match(rf"{LABEL}\s", text):
+            self.join(Joint.INTERRUPTION, start)
         self._settle(text[0])
         if self._tail.endswith(PLACEHOLDER) and (ending := _ENDING.match(text)):
             middle = start + ending.end() if len(text) == end - start else end

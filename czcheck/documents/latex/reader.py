@@ -32,10 +32,11 @@ _TOKEN = re.compile(
     rf"""(?=[\\{{}}$&~\#"`',*\r\n{COMMENT}{CODE}{CODE_BLOCK}-]) (?:
       (?P<blank>{BLANK_LINE.pattern}) | (?P<comment>{COMMENT}+) | (?P<code>{CODE}+|\#+\d?)
     | (?P<listing>{CODE_BLOCK}+) | (?P<environment>\\(?P<side>begin|end){ENVIRONMENT_NAME})
-    | (?P<formula>\$\$?|\\[\[(]) | (?P<macro>{MACRO.pattern}) | (?P<ligature>---?|,,|``|'')
+    | (?P<formula>\$\$?|\\[\[(]) | (?P<macro>{MACRO.pattern})
+    | (?P<division>(?<=[^\W\d_])--?\\\\(?=[a-zá-ž])) | (?P<ligature>---?|,,|``|'')
     | (?P<shorthand>"[`'] | (?<![^\s(])"<(?=\w+[^"]{{0,200}}">) | (?<=[\w.!?])">
         | (?<=[\w$}}/-])"[-=~|"](?=\w))
-    | (?P<bullet>(?<=[\r\n])\*(?=[ ])) | [{{}}&~] )""",
+    | (?P<bullet>(?<=[\r\n])\*(?=[ ])) | [{{}}&~"] )""",
     re.VERBOSE,
 )
 _WHITE = " \t\r\n"
@@ -44,7 +45,9 @@ _AFTER_WORD = re.compile(r"(?<=[^\W\d_]{4})")
 _VARIANT = re.compile(r"\*?(?:<[-+\d,. ]{1,20}>)?")  # a star, and beamer's overlays
 _LENGTH = r"-?(?:[\d.,]{1,12} ?(?:true)?(?:pt|mm|cm|em|ex|in|bp|pc|mu|fil+)\b|[\d.]{0,12}\\[a-zA-Z]+)"
 _GLUE = rf"{_LENGTH}(?: ?(?:plus|minus) ?{_LENGTH})*+"
-_ASSIGNMENT = re.compile(rf"(?:`\\?.|\d+)? ?= ?(?:{_GLUE}|-?\d+)|(?=[-\d]){_GLUE}|\d+(?![^\s\\])")
+_ASSIGNMENT = re.compile(
+    rf"(?:`\\?.|\d+)? ?= ?(?:{_GLUE}|-?\d+)|(?=[-\d]){_GLUE}|\d+(?![^\s\\])| [\d.]+(?:pt|[cme]m)\b"
+)
 _OPERANDS = {
     **dict.fromkeys(["hskip", "vskip", "vglue", "kern"], re.compile(rf" ?{_GLUE}")),
     **dict.fromkeys(["hbox", "vbox", "vtop"], re.compile(rf" ?(?:to|spread) ?{_GLUE}")),
@@ -139,6 +142,11 @@ class Reader:
                 flow.text(characters.LIGATURES[text], start, after)
             case "shorthand" if characters.SHORTHANDS[text]:
                 flow.text(characters.SHORTHANDS[text], after, after)
+            case '"' if text in self._declared.prose_macros:
+                opens = not (before := self._masked[max(start - 1, 0) : start]).strip() or before in "([{~"
+                flow.text("„" if opens else "“", after, after)
+            case '"':
+                flow.text(text, start, after)
             case "~":
                 flow.space(characters.NO_BREAK_SPACE, after, after)
             case "&" | "bullet":
@@ -158,6 +166,9 @@ class Reader:
             return self._definition(end_of(_VARIANT, self._masked, at, end), end)
         if name in TYPEWRITER_SWITCHES:
             return self._typewriter(start, at, end)
+        if name == "bibitem":  # a template may have a bibliography of its own
+            self._flow.join(Joint.BREAK, start)
+            return self._arguments.paragraph_end(at, end)
         if name in PARAGRAPH_HEADINGS or (name == "caption" and self._masked.startswith("/", at, end - 1)):
             return self._paragraph_heading(at + 2 * (name == "caption"), end)
         if name in _OPERANDS:
@@ -310,7 +321,8 @@ class Reader:
             self._read(start, end)
             self._flow.text("“", after, after)
         elif role in (Role.LABEL, Role.NOTE):
-            self._apart(start, end, has_fragments=role is Role.LABEL)
+            is_gloss = self._masked[start : start + 1].islower()
+            self._apart(start, end, has_fragments=role is Role.LABEL or is_gloss)
         elif role is Role.TITLE and self._masked[start : start + 2].istitle() and end - start > 3:
             self._apart(start, end, has_fragments=True)
         elif role in (Role.UNKNOWN, Role.TITLE):

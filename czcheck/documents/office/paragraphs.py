@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from czcheck.documents.flow import Flow
+from czcheck.documents.office.listings import listed
 from czcheck.documents.office.looks import Look
 from czcheck.documents.office.packages import Element
 from czcheck.documents.prose import Omission, Prose, ProseBuilder
@@ -89,6 +90,8 @@ class _Reader:
         lines = list(self._stretches(paragraphs))
         mistaken = self._mistaken_languages(lines)
         lines = [[self._judged(stretch, mistaken) for stretch in line] for line in lines]
+        for number in listed([self._source[line[0].start : line[-1].end] if line else "" for line in lines]):
+            lines[number] = [item._replace(kind=_Kind.SPARED) for item in lines[number]]
         at, runs_on = 0, False
         for paragraph, line in zip(paragraphs, lines, strict=True):
             end = line[-1].end if line else at

@@ -31,6 +31,7 @@ _MARKUP = re.compile(
 _TARGET = re.compile(r"(?<!\s)\s*+<[^<>]*+>\Z")
 _EXPLANATION = re.compile(r"\((.*)\)\Z", re.DOTALL)
 _SHORTHANDS = {"--": "–", "---": "—", "...": "…"}  # as Sphinx sets them, like the quotation marks
+_TIES = ("|_|", "|~|", "|nbsp|")  # the usual names of a substitution for the non-breaking space
 _PROSE_ROLES = frozenset("dfn emphasis strong t title title-reference".split())
 _CODE_ROLES = frozenset(
     """code command envvar file kbd literal makevar math option program raw regexp samp sub subscript sup
@@ -73,6 +74,8 @@ class Inline:
                     self._interpreted(mark)
                 case "footnote":
                     flow.omit()
+                case "substitution" if mark[0] in _TIES:
+                    flow.put(" ", span.start, span.start)
                 case "name":
                     self._name(*mark.span("name"))
                 case "quote":

@@ -27,6 +27,8 @@ _INTERRUPTIONS = ("bullet_list", "ordered_list", "blockquote", "table", "dl")
 _ALERT = re.compile(r"\[(?:![\w-]++|note|warning|tip|info|important|caution)\][+-]?(?=\s|\Z)(.*)")
 # A task's box, or the mark of a heading that lacks its space.
 _LEAD_IN = re.compile(r"\[[ xX]\](?= )|#{1,6}+(?=\xa0)|#{2,6}+(?=\w)")
+# A heading or a caption that is made with emphasis.
+_SET_OFF = re.compile(r"(\*\*?|__?)(?![a-zà-ÿčďěňřšťůž])[^*_]*[^*_.!?\s]\s*+\1\s*+")
 _REFERENCE = re.compile(r"\]\[([^\[\]^]++)\]")
 _NEW_SENTENCE = re.compile(r"[ *_\[]*+(.?)")
 _NO_TARGET = {"href": "", "title": ""}
@@ -107,7 +109,7 @@ class _Block:
                 reader.flow.interrupt()
             match token.type:
                 case "inline" if previous.type not in ("th_open", "td_open"):
-                    reader.paragraph(fragments > 0)
+                    reader.paragraph(fragments > 0 or _SET_OFF.fullmatch(token.content) is not None)
                     self._paragraph(token.content, first)
                 case "tr_open":
                     # The parser's own cells end at a bar in code, and those past the head's count are lost.

@@ -12,11 +12,12 @@ from markdown_it.token import Token
 from czcheck.documents.web.markup import Aside, MarkupReader
 from czcheck.documents.web.values import is_identifier
 from czcheck.pipeline.findings import Span
+from czcheck.pipeline.step02_sentences.sentences import LABEL
 
 _Rule = Callable[[StateInline, bool], bool]
 
 _NOT_PROSE = re.compile(
-    r"""(?=[\[@hfw+~:^*=|]) (?:   # the look ahead spares most of the tries
+    r"""(?=[\[@hfw+~:^*=|-]) (?:   # the look ahead spares most of the tries
       (?P<word>
           \[\[[^\[\]]++\]\]                                   # a wiki link
         | \[(?=[^\[\]]*?(?<!\w)@\w)[^\[\]]*+\] | (?<!\w)@\w[\w:.-]*\w   # citations
@@ -27,11 +28,15 @@ _NOT_PROSE = re.compile(
     | (?P<nothing> \[\^[^\s\[\]]++\] | (?<=\w)\^[^\s^]{1,9}\^ )
     | (?P<emphasis> (?<![\s*])\*\*++ | (?<!\*)\*\*++(?=\S)
         | (?<![\w=])==(?=\w) | (?<=[\w.!?])==(?![\w=]) | \^\^ )
+    | (?P<dash> (?<=\s)--(?!\S) )                             # as the generators set it
     | (?P<bar>\|))""",
     re.VERBOSE,
 )
 _TITLE = re.compile(r"""\s(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)')\s*+\)\Z""")
 _HARD_BREAK = re.compile(r"(?:  |\\)(?:\r\n|[\r\n])\Z")
+# Lines that the writer meant to stand alone: a labelled item, a field in bold, or what follows a title.
+_OWN_LINE = re.compile(rf"[ ]*+(?:(?:{LABEL}|•)\s|\*\*[A-ZÁ-Ž][^*\n]{{1,40}}(?::\*\*|\*\*:))")
+_TITLE_LINE = re.compile(r"[ ]*+(?:\*\*[^*\n]++\*\*|[^\n]{0,35}(?:\w{4}|[\d)]))[ ]*+\n[ *_]*+(\w)")
 _ROW = re.compile(r"\s*+\|")
 
 
@@ -94,7 +99,7 @@ class Inline:
             case "text_special" if token.content != token.markup:
                 self._flow.put(token.content, start, end)
             case "softbreak" | "hardbreak":
-                self._line_end(self._offset + at, self._offset + self._text.index("\n", first) + 1)
+                self._line_end(at, self._text.index("\n", first) + 1)
             case "image":
                 self._flow.picture(start, end)
                 self._describe(token, first, last)
@@ -105,7 +110,10 @@ class Inline:
         return last
 
     def _line_end(self, start: int, end: int) -> None:
-        if _HARD_BREAK.search(self._reader.source[start:end]):
+        title = _TITLE_LINE.match(self._text, self._text.rfind("\n", 0, end - 1) + 1)
+        is_meant = (title and title[1].isupper()) or _OWN_LINE.match(self._text, end)
+        start, end = self._offset + start, self._offset + end
+        if is_meant or _HARD_BREAK.search(self._reader.source[start:end]):
             self._flow.line_break()
         else:
             self._flow.put(" ", start, end)
@@ -140,6 +148,8 @@ class Inline:
                 self._flow.picture(start, end)
             elif match.lastgroup == "nothing":
                 self._flow.omit()
+            elif match.lastgroup == "dash":
+                self._flow.put("–", start, end)
             elif match.lastgroup == "bar":
                 self._reader.paragraph(True)
         if self._is_row and not self._text[at:stop].strip(" :-"):
