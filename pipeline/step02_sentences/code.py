@@ -18,20 +18,20 @@ _STRING_OR_COMMENT = r"""
 _PROSE = r"""[À-ž] | (?<![^\s(])(?:(?!(?:in|is|if|else|not|and|or|for|as|static)\b)[a-z]++,?[ ]){5}"""
 _CERTAIN = r"""
       \{\Z | \A\} | \w\([^()]*+(?:\([^()]*+\)[^()]*+)*+\);                # blocks and statements
-    | \A[^=]*[\w\]][ ]?[-+*/.:]?=[ ]?[^=]*[_.(\["][^=]*;\Z | \w(?:\+\+|--);
+    | \A[^=]*[\w\]][ ]?[-+*/.:]?=[ ]?[^=]*[_.(\["][^=]*;\Z | \w(?:\+\+|--); | <<.*;\Z
     | \A(?:(?:const|let|var|val|int|long|float|double|char|bool|string|String|auto)[ ]\w++[ ]?=
-        | (?:return|import|using|package|public|private|protected)\b.*;\Z)
+        | (?:echo|return|import|using|package|public|private|protected)\b.*;\Z)
     | \A[$a-z_][\w.\[\]"]*+[ ]?(?:[-+*/:]?=|<-)[ ]?(?:[fr]?""|\[""|\{|new[ ]|[a-zA-Z_][\w.]++\()
     | \A[a-zA-Z_][\w.:>-]++\((?:[fr]?"".*|.*[=,][ ]?"".*)\)\Z | \A\w++(?:\.\w++)++\(.*\)\Z
     | \A(?:(?:def|class|function)[ ]\w++[(:] | (?:if|elif|while|for)[ (].*(?:[=<>(]|[ ]in[ ]).*[:)]\Z)
     | \A(?:\#[ ]?(?:include|define|ifn?def|pragma)\b | \#!/ | from[ ][\w.]++[ ]import[ ] | @\w++\()
     | \A(?:SELECT[ ].*(?:FROM|[*,_]) | INSERT[ ]INTO | DELETE[ ]FROM | UPDATE[ ]\S++[ ]SET
         | (?:CREATE|ALTER|DROP)[ ](?:TABLE|INDEX|VIEW|DATABASE) | WHERE[ ].*[=<>])
-    | \A(?:\$|>>>|sudo)[ ][a-z./]                                           # commands
+    | \A(?:\$|>>>|sudo|[\w.-]++@[\w.-]++:\S*[$\#])[ ][a-z./]                # commands
     | \A(?:apt|apt-get|cd|chmod|curl|docker|echo|git|grep|ls|npm|pip3?|python3?|ssh|tar|wget)
         (?:[ ][\w./:-]++){0,3}[ ](?:--?[a-zA-Z]|"")
     | \A(?:""|[a-z_]\w*+)[ ]?:[ ]?(?:"",\Z|\[""|\[\Z) | \A""[ ]?:[ ]?\w++,\Z | \{[ ]?""[ ]?:    # data
-    | \A<[?!/]?[a-zA-Z].*>\Z
+    | \A<[?!/]?[a-zA-Z].*>\Z | \A<\?php
     | \A\[?\d{4}-\d\d-\d\d[ T]\d\d:\d\d.*\b(?:DEBUG|INFO|WARN|WARNING|ERROR)\b
 """
 _POSSIBLE = r"""

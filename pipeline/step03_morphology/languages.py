@@ -41,9 +41,11 @@ def is_foreign(
 
 
 def _is_english(spelt: list[Word], signs: frozenset[str]) -> bool:
-    """A title has capitals, and few of the frequent words."""
-    english = sum(bool(word.shape & _ANGLICISM) or word.form.lower() in signs for word in spelt)
-    return english >= max(_FEWEST_STRANGERS, 0.6 * len(spelt)) and all(word.form.isascii() for word in spelt)
+    """A title has capitals and few of the frequent words. A small Czech word makes it a term in Czech."""
+    rest = [word.form for word in spelt if not (word.shape & _ANGLICISM or word.form.lower() in signs)]
+    return len(spelt) - len(rest) >= max(_FEWEST_STRANGERS, 0.6 * len(spelt)) and all(
+        form.isascii() and (len(form) < 3 or not form.islower()) for form in rest
+    )
 
 
 def _is_slovak(counted: list[Word], signs: frozenset[str]) -> bool:

@@ -26,6 +26,11 @@ import pytest
         "Uvedená syntaxe platí pro každou proměnnou prostředí.",
         "-t      pokud soubor chybí, vytvoří ho",
         "barva\tkdyž je vybrán text",
+        "Zástupce se jmenuje novy.desktop a leží v ../plocha vedle ostatních.",
+        "Od verze 2.x je třída v balíčku cz.skola.Rozvrh.",
+        'Stačí zavolat tiskni("ano", 2) nebo napsat <a href="x" title="Můj web"> do stránky.',
+        "Přednáška se jmenuje takto. Súčasný stav populácie na južnom Slovensku.",
+        "Kniha vyšla loni. Modern Database Design - Practical Guide.",
         "zápis\n        pokud je disk plný, skončí",
     ],
 )

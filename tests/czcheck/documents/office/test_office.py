@@ -199,3 +199,13 @@ def test_odt_headers_are_checked_under_a_wrong_default_language(writer, rules):
     )
     pages = f"<style:master-page><style:footer><text:p>{WRONG}</text:p></style:footer></style:master-page>"
     assert rules(writer("<text:h>Vyjimka</text:h>", styles, pages)) == ["missing-diacritics", "spelling"]
+
+
+def test_code_in_the_body_font_is_left_out(word, rules):
+    code = ["sirka: 80%;", "td {", "}", "# vypise menu", 'print("Vyber - ano")', "&lt;h1>cd - Změna&lt;/h1>"]
+    assert rules(word(p(PROSE) * 3 + "".join(map(p, code)) + p(WRONG))) == rules(word(p(WRONG)))
+
+
+def test_a_typed_reference_gets_only_a_notice(word, rules):
+    entry = "NOVÁK, Jan. Hory - průvodce [online]. [cit. 1.2.2020]. Dostupné z: https://example.org/hory"
+    assert rules(word(p(PROSE) * 3 + p(entry))) == ["unread-prose"]
