@@ -48,7 +48,7 @@ class Scan:
                     if (after := before | read << 1) != before:
                         reached[target] = after
                         heappush(pending, target)
-        self._entries = {state: [(*key, read) for key, read in own.items()] for state, own in entries.items()}
+        self._entries = entries
         self.ends: dict[int, int] = {}
         self._finals: dict[int, list[tuple[Captures, int]]] = {}
         for state in sorted(reached):
@@ -60,18 +60,21 @@ class Scan:
         """The ways in which the pattern matches up to the token `end` of the sentence at `start`."""
         found: dict[Captures, None] = {}
         paths: Iterable[tuple[Captures, int]] = self._finals[pattern]
-        entries = self._entries
+        entries, known = self._entries, 0
         while paths:
             earlier: dict[tuple[Captures, int], None] = {}
             token = 1 << start + end
             for captured, state in paths:
-                for source, label, read in entries[state]:
+                for (source, label), read in entries[state].items():
                     if read & token:
                         extended = ((label, end), *captured) if label else captured
                         if source == _START:
                             found[extended] = None
                         elif len(earlier) < _MOST_PATHS:
                             earlier[extended, source] = None
-            paths = earlier
+            if len(found) > known + 1:  # of those that start in one token, the fullest comes first
+                ways = list(found)
+                found = dict.fromkeys(ways[:known] + sorted(ways[known:], key=len, reverse=True))
+            paths, known = earlier, len(found)
             end -= 1
         return found
