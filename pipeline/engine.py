@@ -18,6 +18,7 @@ from czcheck.pipeline.step02_sentences.sentences import Sentence
 from czcheck.pipeline.step02_sentences.tokens import Token
 from czcheck.pipeline.step03_morphology.languages import is_foreign
 from czcheck.pipeline.step03_morphology.words import MISSPELT, Word
+from czcheck.pipeline.step05_errors.hints import soften
 from czcheck.pipeline.step05_errors.rereading import restorations, with_commas, with_forms
 from czcheck.pipeline.step05_errors.rule_matches import draft_matches
 from czcheck.pipeline.step05_errors.terms import spare_terms
@@ -244,6 +245,7 @@ class Engine:
             if case.drafts:
                 work.drafts = [one for one in work.drafts if one.check.category not in _WORD_CATEGORIES]
                 work.drafts += case.drafts
+        soften(batch, self.resources.vocabulary, self.resources.speller)
 
     def _flag(self, batch: list[_Work]) -> None:
         is_counted = self._counters is not None

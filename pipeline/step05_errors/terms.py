@@ -1,11 +1,48 @@
-"""Tells a term from a slip by the rest of its paragraph."""
+"""Tells a term from a slip by its make, or by the rest of its paragraph."""
 
+import re
 from collections.abc import Sequence
 
+from czcheck.fst.speller import Speller
+from czcheck.pipeline.step03_morphology.words import Vocabulary, Word
 from czcheck.pipeline.step05_errors.rule_matches import sound_of
 from czcheck.pipeline.step05_errors.weighing.cases import Case
 
 _SHORTEST_TERM = 4
+_ENDINGS = ("u", "ů", "y", "i", "em", "ům", "ech", "ový", "ová", "ové", "ovat", "ování", "uje")
+_ADJECTIVE = re.compile(r"(.{4,})ov(?:it|sk)?(?:[ýáéě]|ou|ých|ými?|ého|ému?)")
+_RAREST_ENGLISH = 12
+_RAREST_NAME, _RAREST_LEMMA = 13, 12
+
+
+def is_declined_english(form: str, speller: Speller) -> bool:
+    """A common English word with a Czech ending: patchů, trayi. A Czech word may look so too (most, park)."""
+    stems = (form.removesuffix(ending) for ending in _ENDINGS if form.endswith(ending))
+    return any(
+        len(stem) >= _SHORTEST_TERM
+        and (english := speller.english_rarity(stem))
+        and english <= min(_RAREST_ENGLISH, speller.rarity(stem) - 2)
+        for stem in stems
+    )
+
+
+def is_derived(form: str, vocabulary: Vocabulary) -> bool:
+    """An adjective that anyone may make of a noun: etapkový."""
+    if not (found := _ADJECTIVE.fullmatch(form)):
+        return False
+    nouns = (found[1] + ending for ending in ("", "a", "o"))
+    analyses = ((noun, vocabulary.analyse(noun)) for noun in nouns)
+    return any(
+        known and any(one.lemma == noun and "NOUN" in one.tags for one in readings)
+        for noun, (known, readings) in analyses
+    )
+
+
+def is_obscure_name(name: Word, speller: Speller) -> bool:
+    """Whether its spelling in lower case is likelier a term or a foreign word that the lexicon lacks."""
+    return speller.rarity(name.form) > _RAREST_NAME and not any(
+        "Poss" in one.tags or speller.rarity(one.lemma) <= _RAREST_LEMMA for one in name.readings
+    )
 
 
 def spare_terms(paragraph: Sequence[Case]) -> None:
