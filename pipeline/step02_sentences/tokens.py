@@ -17,7 +17,7 @@ _FILE_TYPES = (
 _TOKEN = re.compile(
     rf"""
     [ ]?+ (?:   # taking the space here spares trying every alternative on it
-      (?P<run>[a-zA-ZÀ-ÖØ-öø-ž]++(?:[ ][a-zA-ZÀ-ÖØ-öø-ž]++(?=[\s,]))++)   # plain words, most of any text
+      (?P<run>[a-zA-ZÀ-ÖØ-öø-ž]++(?:[ ][a-zA-ZÀ-ÖØ-öø-ž]++(?=[\s,]))+)   # plain words, most of any text
     | (?P<plain>[a-zA-ZÀ-ÖØ-öø-ž]++(?=[\s,]|\.\s|\Z))
     | (?P<comma>,(?!,))
     | (?P<address>

@@ -51,6 +51,7 @@ class Symbols:
             return word.row
         form, lemma = word.form.lower()[:LONGEST_SYMBOL], word.readings[0].lemma
         if not form.isalpha():
+            form = form.encode("utf-8", "replace").decode()  # half a surrogate pair has no bytes to look up
             form = lemma = (
                 "0" + "." * (form[-1] == ".") if form[0].isdigit() else "_".join(form.split()) or "_"
             )

@@ -172,7 +172,7 @@ def test_spelt_characters(read):
 
 
 def test_a_comma_cannot_safely_follow_a_display(check):
-    (finding,) = check(r"Obsah kruhu je \[ S = 1 \] kde $r$ je poloměr.")
+    (finding,) = check(r"Obsah kruhu je \[ S = 1 \] protože $r$ je malé.")
     assert (finding.replacements, finding.certain) == ((",",), False)
 
 
