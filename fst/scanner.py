@@ -7,6 +7,7 @@ then costs one AND and one shift, however long the text is, and a state that not
 from collections.abc import Iterable
 from heapq import heappop, heappush
 
+from czcheck.fst.memo import Memo
 from czcheck.fst.slices import Slices
 
 _MOST_PATHS = 128  # ways of matching that are followed back from one token
@@ -23,9 +24,8 @@ class Scan:
 
     def __init__(self, automaton: Automaton, slices: Slices) -> None:
         reached, pending = {_START: slices.everywhere}, [_START]
-        entries: dict[
-            int, dict[tuple[int, str], int]
-        ] = {}  # the tokens that led to a state, by source and label
+        # For each state, the tokens that led to it, by their source and label.
+        entries: dict[int, dict[tuple[int, str], int]] = {}
         while pending:
             state = heappop(pending)
             while pending and pending[0] == state:
@@ -48,7 +48,11 @@ class Scan:
                     if (after := before | read << 1) != before:
                         reached[target] = after
                         heappush(pending, target)
-        self._entries = entries
+        size = slices.everywhere.bit_length() // 8 + 1
+        # One bit is quicker to read from bytes than from a long int.
+        self._entries: Memo[int, list[tuple[int, str, bytes]]] = Memo(
+            lambda state: [(*key, read.to_bytes(size, "little")) for key, read in entries[state].items()]
+        )
         self.ends: dict[int, int] = {}
         self._finals: dict[int, list[tuple[Captures, int]]] = {}
         for state in sorted(reached):
@@ -63,10 +67,10 @@ class Scan:
         entries, known = self._entries, 0
         while paths:
             earlier: dict[tuple[Captures, int], None] = {}
-            token = 1 << start + end
+            byte, bit = start + end >> 3, 1 << (start + end & 7)
             for captured, state in paths:
-                for (source, label), read in entries[state].items():
-                    if read & token:
+                for source, label, read in entries.get(state) or entries[state]:
+                    if read[byte] & bit:
                         extended = ((label, end), *captured) if label else captured
                         if source == _START:
                             found[extended] = None

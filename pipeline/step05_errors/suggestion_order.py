@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import takewhile
+from operator import add, sub
 
 from czcheck.fst.speller import Speller, Suggestion
 from czcheck.fst.token_classes import Shape
@@ -24,6 +25,8 @@ _NAME_PLACE = 2  # a preposition or another name before it speaks for a name
 _SAME_LETTERS = 2  # two names seldom differ only in the order of their letters
 _NEEDLESS_CAPITAL = 4  # inside a sentence, where of the common words only an adjective often opens a name
 _DETACHED_ENDING = re.compile(r"(\w+)['’-](\w+)")
+
+Change = tuple[list[Word], int, str]  # a sentence, and the index of a word with the text to put there
 
 
 class Suggester:
@@ -47,17 +50,20 @@ class Suggester:
         if len(texts) > 1:
             weights = [
                 edit + (1 - _TRUST) * (weight - edit) - _TRUST * fit
-                for (weight, edit, _), fit in zip(options, self._fits(words, index, texts), strict=False)
+                for (weight, edit, _), fit in zip(
+                    options, self._fits([(words, index, text) for text in texts]), strict=False
+                )
             ]
             texts = [text for _, text in sorted(zip(weights, texts, strict=True))]
         if kind == "name":
             return list(takewhile(lambda text: not text.islower(), texts))
         return texts[: texts.index(word.form.lower())] if word.form.lower() in texts else texts
 
-    def fit(self, words: list[Word], index: int, text: str) -> float:
-        """How much better the text fits than the word that stands there, in nats."""
-        own, other = self._fits(words, index, [words[index].form.lower(), text])
-        return other - own
+    def gains(self, changes: Sequence[Change]) -> list[float]:
+        """How much better each text fits than the word that stands there, in nats."""
+        written = [(words, index, words[index].form.lower()) for words, index, _ in changes]
+        fits = self._fits([*written, *changes])
+        return [other - own for own, other in zip(fits, fits[len(changes) :], strict=False)]
 
     def _options(self, kind: str, word: Word) -> list[Suggestion]:
         form = word.form.lower()
@@ -104,17 +110,19 @@ class Suggester:
                 return self._vocabulary.respelt(word, in_case_of(word.form, option.text))
         return word
 
-    def _fits(self, words: list[Word], index: int, texts: Sequence[str]) -> list[float]:
+    def _fits(self, changes: Sequence[Change]) -> list[float]:
         """Of two words run together, the second is weighed, after the first."""
-        before = list(map(self._likeliest, words[max(index - _REACH, 1) : index]))
-        after = list(map(self._likeliest, words[index + 1 : -1][:_REACH]))
-        parts = [[self._vocabulary.word(part, 0) for part in text.split(" ")] for text in texts]
-        sheet = Sheet(([words[0], *before, *own, *after, words[-1]] for own in parts), self._symbols)
-        rows = [start + len(before) + len(own) for start, own in zip(sheet.starts, parts, strict=True)]
+        sentences, places, rarities = [], [], []
+        for words, index, text in changes:
+            before = list(map(self._likeliest, words[max(index - _REACH, 1) : index]))
+            after = map(self._likeliest, words[index + 1 : -1][:_REACH])
+            parts = [self._vocabulary.word(part, 0) for part in text.split(" ")]
+            sentences.append([words[0], *before, *parts, *after, words[-1]])
+            places.append(len(before) + len(parts))
+            rarities.append(sum(self._speller.rarity(part.form) for part in parts[:-1]))
+        sheet = Sheet(sentences, self._symbols)
+        rows = list(map(add, sheet.starts, places))
         fits = self._scorer().odds(
             Places(sheet, [row - 1 for row in rows], [sheet.rows[row] for row in rows])
         )
-        return [
-            fit - sum(self._speller.rarity(part.form) for part in own[:-1])
-            for fit, own in zip(fits, parts, strict=True)
-        ]
+        return list(map(sub, fits, rarities))

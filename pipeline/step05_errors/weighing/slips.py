@@ -61,14 +61,19 @@ class SlipWeigher:
         sheet = Sheet((case.words for case, _ in doubts), self._symbols)
         indices = [case.word_ending(draft.span.end) for case, draft in doubts]
         rows = [start + index for start, index in zip(sheet.starts, indices, strict=True)]
+        changes = [
+            (case.words, index, draft.replacements[0].lower())
+            for (case, draft), index in zip(doubts, indices, strict=True)
+        ]
         facts = [
-            self._facts(case, index, draft) for (case, draft), index in zip(doubts, indices, strict=True)
+            self._facts(words[index].form.lower(), meant, gain)
+            for (words, index, meant), gain in zip(changes, self._suggester.gains(changes), strict=True)
         ]
         columns = {name: [own[name] for own in facts] for own in facts[:1] for name in own}
         return Places(sheet, [row - 1 for row in rows], [sheet.rows[row] for row in rows], columns)
 
-    def _facts(self, case: Case, index: int, draft: Draft) -> dict[str, str]:
-        speller, form, meant = self._speller, case.words[index].form.lower(), draft.replacements[0].lower()
+    def _facts(self, form: str, meant: str, gain: float) -> dict[str, str]:
+        speller = self._speller
         edits = {item.text.lower(): item.edit_weight for item in speller.suggest(form)}
         cut, kept, letters = difference(form, meant.replace(" ", "_")).split(" ")
         start, end = len(form) - int(cut), len(form) - int(kept)
@@ -83,9 +88,7 @@ class SlipWeigher:
             if int(kept) < 3
             else "inside",
             "meant": str(max(map(speller.rarity, meant.split(" ")))),
-            "fit": str(
-                max(min(round(self._suggester.fit(case.words, index, meant) / 2), _WIDEST_FIT), -_WIDEST_FIT)
-            ),
+            "fit": str(max(min(round(gain / 2), _WIDEST_FIT), -_WIDEST_FIT)),
             "english": str(speller.english_rarity(form) or NO_SYMBOL),
             "kin": str(speller.kin(form)),
             "length": str(min(len(form), _LONGEST_TOLD)),

@@ -147,4 +147,4 @@ class TwinWeigher:
         if sounds_alike and at == rival:
             return inf
         slip = _SLIP_OF_SPELLING if sounds_alike else _SLIP_OF_GRAMMAR
-        return self._suggester.fit(case.words, at, fix) - slip
+        return self._suggester.gains([(case.words, at, fix)])[0] - slip
