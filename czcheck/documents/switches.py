@@ -50,4 +50,6 @@ class Switches:
         names = *self._rules.find(finding.rule).names, _EVERYTHING
         state = self._states[bisect_right(self._starts, finding.start) - 1]
         is_on = next((state[name] for name in names if name in state), True)
-        return is_on and self._ignored.get(self._lines.place(finding.start)[0], set()).isdisjoint(names)
+        if not (is_on and self._ignored):
+            return is_on
+        return self._ignored.get(self._lines.place(finding.start)[0], set()).isdisjoint(names)

@@ -26,6 +26,7 @@ _SEVERITIES = {
     "warning": types.DiagnosticSeverity.Warning,
     "hint": types.DiagnosticSeverity.Hint,
 }
+_UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # and their bytes
 _TITLES = {
     "cs": {
         "fix": "Opravit na „{}“",
@@ -84,12 +85,14 @@ class _Server(LanguageServer):
 
     def diagnostics(self, uri: str, findings: list[Finding]) -> Iterator[types.Diagnostic]:
         source = self.documents[uri].source
-        lines, units = Lines(source), self.workspace.position_codec.client_num_units
+        # pygls would count the units a character at a time.
+        lines, (codec, unit) = Lines(source), _UNITS[self.workspace.position_encoding or "utf-16"]
         title = _TITLES[self.project.job(self.folder_of(uri)).options.language]["other"]
 
         def position(at: int) -> types.Position:
             line, column = lines.place(at)
-            return types.Position(line - 1, units(source[at - column + 1 : at]))
+            before = source[at - column + 1 : at].encode(codec, "surrogatepass")
+            return types.Position(line - 1, len(before) // unit)
 
         for finding in findings:
             related = [types.Location(uri, types.Range(*map(position, span))) for span in finding.related]

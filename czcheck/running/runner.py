@@ -83,13 +83,18 @@ def _in_source(prose: Prose, source: str, findings: list[Finding], switches: Swi
     located = [prose.locate(finding, source) for finding in findings]
     usable = [bool(own.replacements) and switches.allow(own) for own in located]
     left = [
-        replace(finding, certain=own.certain and is_usable, likely=own.likely and is_usable)
+        _trusted(finding, own.certain and is_usable, own.likely and is_usable)
         for finding, own, is_usable in zip(findings, located, usable, strict=True)
     ]
     return [
-        replace(own, certain=finding.certain, likely=finding.likely)
+        _trusted(own, finding.certain, finding.likely)
         for own, finding in zip(located, in_pairs(prose.text, left), strict=True)
     ]
+
+
+def _trusted(finding: Finding, certain: bool, likely: bool) -> Finding:
+    is_same = (finding.certain, finding.likely) == (certain, likely)
+    return finding if is_same else replace(finding, certain=certain, likely=likely)
 
 
 def check_documents(

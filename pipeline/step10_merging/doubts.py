@@ -46,7 +46,12 @@ def in_pairs(text: str, findings: list[Finding]) -> list[Finding]:
     for at, own in paragraphs.items():
         likely.update(_paired(text, starts[at - 1], starts[at], own))
         certain.update(_paired(text, starts[at - 1], starts[at], [one for one in own if one.certain]))
-    changed = {one: replace(one, likely=one in likely, certain=one in certain & likely) for one in changing}
+    certain &= likely
+    changed = {
+        one: replace(one, likely=one in likely, certain=one in certain)
+        for one in changing
+        if one not in (certain if one.certain else likely)
+    }
     return [changed.get(finding, finding) for finding in findings]
 
 

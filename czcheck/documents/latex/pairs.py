@@ -8,7 +8,7 @@ from czcheck.pipeline.findings import Span
 
 Pairs = dict[int, Span]  # from where an opener starts to its closer
 
-_BRACE = re.compile(r"\\[\\{}]|[{}]")
+_BRACE = re.compile(r"\\[\\{}]|\{|\}")
 _MARK = re.compile(
     rf"(?=[\\{{}}\[\]$\r\n])(?:\\(?P<side>begin|end){ENVIRONMENT_NAME}|\\[\\$\[\]()]|\$\$?|[{{}}\[\]]"
     rf"|(?P<blank>{BLANK_LINE.pattern}))"
