@@ -1,4 +1,4 @@
-"""Finds the prose in the head of a Markdown file: YAML, TOML, or the bare lines that Pelican takes.
+"""Finds the prose in the head of a Markdown or HTML file: YAML, TOML, or the bare lines that Pelican takes.
 
 Generators accept heads that a strict parser refuses, and a half-typed one must still be checked, so
 the entries are found by their lines."""
@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterator
 
 from czcheck.documents.recognition import IsWord
-from czcheck.documents.web.markup import Aside
+from czcheck.documents.web.markdown_scanning import with_line_feeds
+from czcheck.documents.web.markup import Aside, MarkupReader
 from czcheck.documents.web.values import is_prose_value
 
 _FENCED = re.compile(
@@ -42,7 +43,14 @@ def head_length(text: str) -> int:
     return bare.end() if bare and _BARE_SIGN.search(bare[0]) else 0
 
 
-def head_prose(head: str, is_word: IsWord) -> Iterator[Aside]:
+def head_reader(head: str, is_word: IsWord) -> MarkupReader:
+    """A reader that has the head's values, and nothing else of it."""
+    reader = MarkupReader(head, [], 0)
+    reader.asides += _values(with_line_feeds(head), is_word)
+    return reader
+
+
+def _values(head: str, is_word: IsWord) -> Iterator[Aside]:
     at, is_bare = 0, head[:1].isalpha()
     while entry := _ENTRY.search(head, at):
         value, at = _value(head, entry, is_bare)

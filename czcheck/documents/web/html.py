@@ -4,12 +4,26 @@ from czcheck.documents.blocks import Blocks
 from czcheck.documents.conventions import Conventions
 from czcheck.documents.prose import Prose
 from czcheck.documents.recognition import IsWord, is_prose
+from czcheck.documents.web.front_matter import head_length, head_reader
+from czcheck.documents.web.markdown_scanning import with_line_feeds
 from czcheck.documents.web.markup import MarkupReader, Role
 from czcheck.documents.web.scanning import Scanner
 
 
 def html_prose(source: str, blocks: Blocks, conventions: Conventions) -> Prose:
-    return blocks.read(source, (0, len(source)), lambda page: _page_prose(page, conventions.is_word))
+    is_word = conventions.is_word
+    head = source[: head_length(with_line_feeds(source))] if source.startswith(("---", "+++")) else ""
+    return blocks.read(
+        source,
+        (0, len(head), len(source)) if 0 < len(head) < len(source) else (0, len(source)),
+        lambda part: _head_prose(part, is_word) if head and part == head else _page_prose(part, is_word),
+        bool(head),
+    )
+
+
+def _head_prose(head: str, is_word: IsWord) -> Prose:
+    reader = head_reader(head, is_word)
+    return reader.prose(lambda aside, quote, depth: _page_prose(aside, is_word, quote, depth))
 
 
 def _page_prose(source: str, is_word: IsWord, quote: str = "", depth: int = 0) -> Prose:

@@ -14,7 +14,7 @@ from czcheck.documents.conventions import Conventions
 from czcheck.documents.prose import Omission, Prose
 from czcheck.documents.recognition import IsWord, beginning, is_prose
 from czcheck.documents.web.directives import directive_name
-from czcheck.documents.web.front_matter import head_length, head_prose
+from czcheck.documents.web.front_matter import head_length, head_reader
 from czcheck.documents.web.markdown_blocks import block_tokens
 from czcheck.documents.web.markdown_inline import Inline
 from czcheck.documents.web.markdown_scanning import BLOCK_MASK, MarkdownScanner, masked, with_line_feeds
@@ -76,8 +76,7 @@ def _independent_starts(text: str, outline: list[Token], line_starts: list[int])
 
 
 def _head_prose(head: str, is_word: IsWord) -> Prose:
-    reader = MarkupReader(head, [], 0)
-    reader.asides += head_prose(with_line_feeds(head), is_word)
+    reader = head_reader(head, is_word)
     return reader.prose(lambda aside, quote, depth: _block_prose(aside, {}, is_word, quote, depth))
 
 

@@ -161,3 +161,8 @@ def test_unsafe_fixes_reach_front_matter_and_keep_its_syntax(run):
     text = "---\ntitle: Pozor:tady je vyjímka\n---\n"
     result = run("--fix", "--unsafe-fixes", "--input-format", "markdown", "-", text=text)
     assert result.stdout == text.replace("vyjímka", "výjimka")
+
+
+def test_an_html_page_may_have_front_matter(reading):
+    page = "---\ntitle: Naše služby\ntags: [sluzby, danove priznani]\n---\n<p>Vedeme účetnictví.</p>\n"
+    assert reading("html").prose(page) == ["Naše služby", "Vedeme účetnictví."]
