@@ -9,7 +9,10 @@ PLACEHOLDER = "\ufffc"  # stands for code, a formula or a citation, which may pl
 _LETTER = r"(?:[^\W\d_][\u0300-\u036f\u00ad]*)"
 _ALNUM = r"[\w\u0300-\u036f\u00ad]"
 _NAME = r"(?:[a-zA-Z0-9_]{1,40}+(?:[.-][a-zA-Z0-9_]{1,40}+){0,8}+)"
-_DOMAINS = "cz|sk|com|org|net|eu|info|gov|edu|io|de|uk|pl|at|dev|app|biz|xyz|shop|tech|cloud"
+_DOMAINS = (
+    "cz|sk|com|org|net|eu|info|gov|edu|io|de|uk|pl|at|dev|app|biz|xyz|shop|tech|cloud"
+    "|digital|online|site|store|space|guru|wiki|news|ai|gg|tv|fm|fr|hu|nl|ru|ua|us"
+)
 _FILE_TYPES = (
     "txt|pdf|docx?|xlsx?|pptx?|od[tsp]|html?|xml|json|csv|jpe?g|png|gif|svg|zip|exe|py|js|md|conf|cfg|ini"
     "|css|php|java|jar|cpp|hpp|cs|sh|sql|ya?ml|toml|log|tex|rst|ipynb|desktop|dll|dat|bin|iso|tar|gz|mp[34]|wav"

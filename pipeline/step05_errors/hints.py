@@ -13,7 +13,12 @@ from czcheck.pipeline.step03_morphology.words import Vocabulary, Word
 from czcheck.pipeline.step05_errors.doublets import are_doublets
 from czcheck.pipeline.step05_errors.register import is_as_spoken, is_colloquial, is_informal, speeches
 from czcheck.pipeline.step05_errors.rule_matches import sound_of
-from czcheck.pipeline.step05_errors.terms import is_declined_english, is_derived, is_obscure_name
+from czcheck.pipeline.step05_errors.terms import (
+    is_declined_english,
+    is_derived,
+    is_identifier,
+    is_obscure_name,
+)
 
 _CATEGORIES = ("spelling", "word-form", "capitals", "agreement")
 _I_FOR_Y = str.maketrans("yý", "ií")
@@ -47,7 +52,7 @@ class _Paragraph:
         misspelt = (text[slice(*span)].lower() for span in _misspelt(drafts))
         self._misspelt = {form for form in misspelt if not is_declined_english(form, speller)}
         self._speeches = list(speeches([token for one in sentences for token in one.tokens], text))
-        self._is_informal = is_informal(drafts, [word for one in sentences for word in one.words], text)
+        self._is_informal = is_informal(drafts, [one.words for one in sentences], text)
 
     def soften(self) -> None:
         for sentence in self._sentences:
@@ -71,8 +76,7 @@ class _Paragraph:
         written = self._text[slice(*draft.span)].lower()
         # A short vowel is no sign of speech in a wrong ending, or where no diacritics are typed.
         is_heard = draft.check.category == "spelling" or "ý" in written
-        has_diacritics = not all(token.form.isascii() for token in sentence.tokens if token.form.isalpha())
-        return is_heard and has_diacritics and is_as_spoken(written, draft.replacements[0].lower())
+        return is_heard and _has_diacritics(sentence) and is_as_spoken(written, draft.replacements[0].lower())
 
     def _is_doubtful(self, draft: Draft, sentence: Checked) -> bool:
         written, fix = self._text[slice(*draft.span)].lower(), draft.replacements[0]
@@ -84,6 +88,8 @@ class _Paragraph:
         is_guess = draft.is_guess and draft.check.category in ("spelling", "capitals")
         if draft.certain or not (is_guess or draft.check.id == "missing-diacritics"):
             return False
+        if self._is_name_in_code(written, meant, sentence) or self._is_own_name(draft, sentence):
+            return True
         is_alone = self._misspelt <= {written}
         if is_alone and is_declined_english(written, self._speller):
             return True
@@ -95,6 +101,28 @@ class _Paragraph:
             or are_doublets(written, meant)
             or (sound_of(written) != sound_of(meant) and is_derived(written, self._vocabulary))
         )
+
+    def _is_name_in_code(self, written: str, meant: str, sentence: Checked) -> bool:
+        """A paragraph with one name from a program has others, which lack diacritics on purpose."""
+        return (
+            written == unaccented(meant) != meant
+            and _has_diacritics(sentence)
+            and any(is_identifier(token.form) for one in self._sentences for token in one.tokens)
+        )
+
+    def _is_own_name(self, draft: Draft, sentence: Checked) -> bool:
+        """Inside a sentence a capital marks a name, which may resemble a short name, or a common word
+        with its letters changed."""
+        if draft.check.id != "misspelt-name":
+            return False
+        before = [token.form for token in sentence.tokens if token.end <= draft.span.start]
+        if not any(map(str.isalpha, before)):
+            return False
+        written, fix = self._text[slice(*draft.span)], draft.replacements[0]
+        if sound_of(written) == sound_of(fix) and written != unaccented(fix):
+            return False
+        is_common = len(written) >= len(fix) and self._vocabulary.is_standard(fix.lower())
+        return is_common or len(written) <= _LONGEST_BY_CHANCE
 
     def _is_common_slip(self, written: str, meant: str) -> bool:
         """A diacritic left out, i for y, or the spoken -ý. Any other twin is mostly the model's mistake."""
@@ -112,6 +140,10 @@ class _Paragraph:
 
 def _is_open(draft: Draft) -> bool:
     return draft.check.category in _CATEGORIES and bool(draft.replacements)
+
+
+def _has_diacritics(sentence: Checked) -> bool:
+    return not all(token.form.isascii() for token in sentence.tokens if token.form.isalpha())
 
 
 def _misspelt(drafts: list[Draft]) -> set[Span]:

@@ -24,16 +24,21 @@ def is_as_spoken(written: str, standard: str) -> bool:
     return written != standard and bool(_spoken(standard).fullmatch(written))
 
 
-def is_informal(drafts: Sequence[Draft], words: Sequence[Word], text: str) -> bool:
+def is_informal(drafts: Sequence[Draft], sentences: Sequence[Sequence[Word]], text: str) -> bool:
     """Of a paragraph with these findings. A colloquial phrase is a sign, and a word that is spoken but
-    standard half of one, as is the first person."""
+    standard half of one, as is the first person. A narrator who keeps to it is a whole sign, and so
+    is the third word of a phrase."""
     if not (spans := sorted(draft.span for draft in drafts if is_colloquial(draft))):
         return False
+    words = [word for own in sentences for word in own]
     ends = {span.end for span in spans}
     phrases = {text[start:end].lower() for start, end in spans if start - 1 not in ends}
+    inner = {end for start, end in spans if start - 1 in ends}
+    thirds = sum(start - 1 in inner for start, _ in set(spans))
     informal = {word.form.lower() for word in words if _is_always("Informal", word)}
-    is_personal = any(_is_always("P1", word) for word in words)
-    signs = len(phrases) + (len(informal) + is_personal) / 2
+    personal = sum(any(_is_always("P1", word) for word in own) for own in sentences)
+    is_narrated = personal > 1 and any(_is_always("Past", word) for word in words)
+    signs = len(phrases) + thirds + (len(informal) + bool(personal) + is_narrated) / 2
     return signs >= max(_FEWEST_SIGNS, len(words) / _WORDS_PER_SIGN)
 
 

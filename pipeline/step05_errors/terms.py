@@ -11,6 +11,7 @@ from czcheck.pipeline.step05_errors.weighing.cases import Case
 _SHORTEST_TERM = 4
 _ENDINGS = ("u", "ů", "y", "i", "em", "ům", "ech", "ový", "ová", "ové", "ovat", "ování", "uje")
 _ADJECTIVE = re.compile(r"(.{4,})ov(?:it|sk)?(?:[ýáéě]|ou|ých|ými?|ého|ému?)")
+_IDENTIFIER = re.compile(r"[a-z]{3,}[A-Z][a-z]\w*|[a-zA-Z]\w*_\w+|[a-zA-Z][\w.]+\(\)", re.ASCII)
 _RAREST_ENGLISH = 12
 _RAREST_NAME, _RAREST_LEMMA = 13, 12
 
@@ -36,6 +37,11 @@ def is_derived(form: str, vocabulary: Vocabulary) -> bool:
         known and any(one.lemma == noun and "NOUN" in one.tags for one in readings)
         for noun, (known, readings) in analyses
     )
+
+
+def is_identifier(form: str) -> bool:
+    """Written as only a program writes it: pocetKol, pocet_kol, spocitej()."""
+    return _IDENTIFIER.fullmatch(form) is not None
 
 
 def is_obscure_name(name: Word, speller: Speller) -> bool:

@@ -20,6 +20,8 @@ def test_a_lone_colloquial_form_is_an_alarm(severities):
     [
         "Soused má novej traktor. Jezdí s ním za kamarádama. Já s tim nic nenadělám.",
         "Dneska máme taky novej traktor.",
+        "Vyšel jsem před dům. Potkal jsem se s klukama.",
+        "Jednali jsme s těma novýma úředníkama.",
     ],
 )
 def test_a_colloquial_paragraph_gets_hints(severities, text):
@@ -74,6 +76,10 @@ def test_only_loanwords_have_doublets(written, listed, expected):
         ("Spustíme všechny tasky a počkáme na výsledek tasku.", "tasky"),
         ("Vyměnili rentgenkové chlazení.", "rentgenkové"),
         ("K obědu byl smažený picek.", "picek"),
+        ("Metoda spocitejBody vrací číslo. Je-li vysledek záporný, hra končí.", "vysledek"),
+        ("Večer jsme šli s Yorou k řece.", "Yorou"),
+        ("Hráče řídí Klient, Server a Nastaveni v jednom vlákně.", "Nastaveni"),
+        ("Aplikaci připravila komunita praha.digital loni.", "praha"),
         ("Výkon ovlivňuje rychlost motorů.", "motorů"),
     ],
 )
@@ -83,3 +89,15 @@ def test_a_doubtful_word_raises_no_alarm(severities, text, word):
 
 def test_a_real_word_that_lacks_a_diacritic_is_an_alarm(severities):
     assert severities("Umožňuje to snadné ukládaní objektů.")["ukládaní"] != "hint"
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("Je-li vysledek záporný, hra končí.", "vysledek"),
+        ("Zástupci Evropké komise přijeli včera.", "Evropké"),
+        ("Kategeorie jsou celkem čtyři.", "Kategeorie"),
+    ],
+)
+def test_a_slip_with_no_such_excuse_is_an_alarm(severities, text, word):
+    assert severities(text)[word] != "hint"
