@@ -27,7 +27,7 @@ from czcheck.pipeline.step05_errors.weighing.weighers import Weighers
 from czcheck.pipeline.step06_clauses import Clause
 from czcheck.pipeline.step07_triggers import Triggers
 from czcheck.pipeline.step08_parsing import ClauseParser
-from czcheck.pipeline.step10_merging.doubts import in_pairs, without_guesswork
+from czcheck.pipeline.step10_merging.doubts import in_pairs, without_false_verbs, without_guesswork
 from czcheck.pipeline.step10_merging.overlaps import merge
 
 FOREIGN_PASSAGE = "foreign-passage"
@@ -266,7 +266,8 @@ class Engine:
         for work in batch:
             account = work.account
             if len(work.drafts) > 1:
-                work.drafts = merge(without_guesswork(work.drafts, _about_words(work.drafts)), work.text)
+                drafts = without_guesswork(without_false_verbs(work.drafts), _about_words(work.drafts))
+                work.drafts = merge(drafts, work.text)
             account.drafts += work.drafts
             if work.is_first_cut:
                 account.drafts += self._notice("long-sentence", Span(*account.tokens[-1][1:]))

@@ -1,4 +1,4 @@
-"""Withdraws a fix's safety where the rule that granted it cannot see the danger."""
+"""Withdraws a fix's safety, or a comma's alarm, where the rule that gave it cannot see the danger."""
 
 import re
 from bisect import bisect_right
@@ -11,6 +11,7 @@ from czcheck.pipeline.step02_sentences.sentences import independent_starts
 from czcheck.pipeline.step10_merging.overlaps import overlap
 
 _QUOTATION_MARK = re.compile("[\"„“”]|''|,,")
+_SLIPS = ("spelling", "word-form", "government")
 
 
 def without_guesswork(drafts: list[Draft], suspects: Sequence[Draft]) -> list[Draft]:
@@ -26,6 +27,17 @@ def without_guesswork(drafts: list[Draft], suspects: Sequence[Draft]) -> list[Dr
     return [
         draft._replace(certain=False) if draft.certain and is_in_doubt(draft) else draft for draft in drafts
     ]
+
+
+def without_false_verbs(drafts: list[Draft]) -> list[Draft]:
+    """A comma that parts two verbs is only a hint if either may be a slip for another word."""
+    slips = [one.span for one in drafts if one.check.category in _SLIPS and one.severity != "hint"]
+
+    def is_misled(draft: Draft) -> bool:
+        counts_verbs = draft.check.category == "comma" and draft.check.severity != "error"
+        return counts_verbs and any(slip in draft.related or slip.end == draft.basis.end for slip in slips)
+
+    return [one._replace(severity="hint", likely=False) if is_misled(one) else one for one in drafts]
 
 
 def in_pairs(text: str, findings: list[Finding]) -> list[Finding]:

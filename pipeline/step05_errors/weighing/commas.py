@@ -20,6 +20,7 @@ _PRIORITY = 4
 _NEAR = 4  # words between two places for one comma
 _FAR = 8  # the same, where a rule knows that a comma is missing but not where
 _RIVAL = 5.0  # nats by which another such place may trail the best one
+_MARGIN = 0.15  # nats; a comma that no rule asks for is a hint this close to the level of a warning
 _MOST_ROUNDS = 12  # past these, a sentence's other commas are taken as they were last weighed
 _NO_GAP = int(Shape.Glued | Shape.End)
 
@@ -168,9 +169,10 @@ class CommaWeigher:
                     Weighing(SUPERFLUOUS_COMMA, change, odds, partial(scorer.reasons, places, at))
                 )
             if draft and (draft.is_sure or severity):
-                found[number].append(_graded(draft, severity))
+                found[number].append(_graded(draft, severity, scorer.severity(odds), draft.is_sure))
             elif severity and not self._is_spared(SUPERFLUOUS_COMMA, case, index - 1, index + 1):
                 span = Span(case.span(index - 1).start, case.span(index).end)
+                severity = "error" if severity == "error" else "hint"  # half of the weaker ones are false
                 own = self._draft(SUPERFLUOUS_COMMA, severity, case, index - 1, index + 1)
                 found[number].append(own._replace(span=span, replacements=[case.written(index - 1)]))
         return found
@@ -234,9 +236,11 @@ class CommaWeigher:
         draft = voted.get(gap := -gap)
         is_placed = bool(draft and draft.replacements and draft.is_sure)
         if not (draft and draft.replacements):
-            own = self._draft(MISSING_COMMA, severity or "warning", case, gap, gap + 1)
+            is_narrow = not draft and best < scorer.model.levels["warning"] + _MARGIN
+            severity = "hint" if is_narrow or not severity else severity
+            own = self._draft(MISSING_COMMA, severity, case, gap, gap + 1)
             draft = draft._replace(span=own.span, replacements=own.replacements) if draft else own
-        search.taken[gap] = _graded(draft, severity)
+        search.taken[gap] = _graded(draft, severity, scorer.severity(best), is_placed)
         del search.odds[gap]
         met = [one for one in search.stretches if gap in _gaps(case, one)]
         search.stretches = [one for one in search.stretches if one not in met]
@@ -268,11 +272,11 @@ class CommaWeigher:
         for other, gap in search.choices.items():
             # Unless the comma that was taken made it needless, it is a doubt of its own.
             if other not in search.taken and search.odds.get(other, level - 1) < level:
-                choice = self._draft(MISSING_COMMA, "warning", case, other, other + 1)
+                choice = self._draft(MISSING_COMMA, search.taken[gap].severity, case, other, other + 1)
                 related = [case.span(gap), case.span(gap + 1)]
                 drafts.append(choice._replace(check=search.taken[gap].check, priority=0, related=related))
         placeless = {
-            draft.span: draft
+            draft.span: draft._replace(severity="hint")
             for gap, draft in search.voted.items()
             if not draft.replacements and search.odds.get(gap, level - 1) >= level
         }
@@ -292,10 +296,13 @@ def _least(vote: Draft | None) -> str:
     return "warning" if vote is None else "overrule" if vote.replacements else "place"
 
 
-def _graded(draft: Draft, severity: str | None) -> Draft:
-    """What a rule is sure of is reported whatever the weights say, but is safe only if they let it pass."""
+def _graded(draft: Draft, severity: str | None, unaided: str | None, is_placed: bool) -> Draft:
+    """What a rule is sure of is reported whatever the weights say, but is safe only if they let it pass.
+    A rule of hints alarms only where it is sure of the place, or the weights `unaided` see an error."""
     if draft.certain and severity:
         return draft
+    if draft.check.severity == "hint" and unaided != "error" and not is_placed:
+        severity = "hint"
     return draft._replace(severity=severity or "warning", likely=severity == "error", certain=False)
 
 

@@ -72,3 +72,31 @@ def test_the_parser_sees_the_missing_comma(mend):
 )
 def test_the_last_comma_is_put_back(mend, text):
     assert mend("".join(text.rsplit(",", 1))) == text
+
+
+def comma_severities(checker, text):
+    return [finding.severity for finding in checker.check(text) if finding.category == "comma"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Tato úprava by měla v budoucnu umožní rychlejší tisk.",
+        "Starou verzi lze automaticky bude převádět na novou.",
+    ],
+)
+def test_a_stray_second_verb_is_only_a_hint(checker, text):
+    assert comma_severities(checker, text) == ["hint"]
+
+
+def test_two_plain_clauses_keep_their_alarm(checker):
+    assert comma_severities(checker, "Nemám hlad chci jen čaj.") in (["warning"], ["error"])
+
+
+def test_a_slip_that_makes_a_verb_raises_no_comma_alarm(checker):
+    findings = checker.check("Knihovna může poskytnou učebnice zdarma.")
+    assert [finding.rule for finding in findings if finding.severity != "hint"] == ["infinitive-ending"]
+
+
+def test_a_weak_doubt_about_a_comma_is_a_hint(checker):
+    assert comma_severities(checker, "Neptejte se proč, poslal mě sem ředitel.") == ["hint"]
