@@ -16,7 +16,7 @@ from czcheck.pipeline.findings import Finding, Span
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _COLLAPSED = " \t\r\n\f"
-_WORDS_OR_SPACE = re.compile(rf"[^{_COLLAPSED}]+(?: [^{_COLLAPSED}]+)*+|.", re.DOTALL)
+_WORDS_OR_SPACE = re.compile(rf"[^{_COLLAPSED}]+(?>(?: [^{_COLLAPSED}]+)*)|.", re.DOTALL)
 _DELIMITER = re.compile(r"""["':#\\]""")  # may end a quoted value, an attribute or a line of YAML
 _LINK_END = re.compile(r"[*_]*\]|(?:</\w+>)*?</a>|(?:\s*<[^<>]*>)?`", re.IGNORECASE)
 _ITEM_MARK = "• "  # tells the sentence splitter that a paragraph need not be a whole sentence

@@ -12,17 +12,18 @@ _SIGN = re.compile(r"""[=;:({}\[<$#/]|[ ]-|[A-Z]{4}|\A\W*[a-z]""")
 _LONGEST = 2000  # characters; the limit keeps unclosed strings and brackets from taking quadratic time
 
 _STRING_OR_COMMENT = r"""
-      (?P<string> "(?:[^"\\]|\\.)*+" | (?<!\w)'(?:[^'\\]|\\.)*+' | `[^`]*+` | (?<=[(=\[])[ ]?[„“][^“”]*+[“”] )
+      (?P<string> "(?>(?:[^"\\]|\\.)*)" | (?<!\w)'(?>(?:[^'\\]|\\.)*)' | `[^`]*+`
+        | (?<=[(=\[])[ ]?[„“][^“”]*+[“”] )
     | (?<![^\s;{}])//.* | /\*.*?(?:\*/|\Z) | <!--.*?(?:-->|\Z) | (?<=\S)\s++\#[ ].* | (?<=;)\s*+--[ ].*
 """
 _PROSE = r"""[À-ž] | (?<![^\s(])(?:(?!(?:in|is|if|else|not|and|or|for|as|static)\b)[a-z]++,?[ ]){5}"""
 _CERTAIN = r"""
-      \{\Z | \A\} | \w\([^()]*+(?:\([^()]*+\)[^()]*+)*+\);                # blocks and statements
+      \{\Z | \A\} | \w\([^()]*+(?>(?:\([^()]*+\)[^()]*+)*)\);                # blocks and statements
     | \A[^=]*[\w\]][ ]?[-+*/.:]?=[ ]?[^=]*[_.(\["][^=]*;\Z | \w(?:\+\+|--); | <<.*;\Z
     | \A(?:(?:const|let|var|val|int|long|float|double|char|bool|string|String|auto)[ ]\w++[ ]?=
         | (?:echo|return|import|using|package|public|private|protected)\b.*;\Z)
     | \A[$a-z_][\w.\[\]"]*+[ ]?(?:[-+*/:]?=|<-)[ ]?(?:[fr]?""|\[""|\{|new[ ]|[a-zA-Z_][\w.]++\()
-    | \A[a-zA-Z_][\w.:>-]++\((?:[fr]?"".*|.*[=,][ ]?"".*)\)\Z | \A\w++(?:\.\w++)++\(.*\)\Z
+    | \A[a-zA-Z_][\w.:>-]++\((?:[fr]?"".*|.*[=,][ ]?"".*)\)\Z | \A\w++(?>(?:\.\w++)+)\(.*\)\Z
     | \A(?:(?:def|class|function)[ ]\w++[(:] | (?:if|elif|while|for)[ (].*(?:[=<>(]|[ ]in[ ]).*[:)]\Z)
     | \A(?:\#[ ]?(?:include|define|ifn?def|pragma)\b | \#!/ | from[ ][\w.]++[ ]import[ ] | @\w++\()
     | \A(?:SELECT[ ].*(?:FROM|[*,_]) | INSERT[ ]INTO | DELETE[ ]FROM | UPDATE[ ]\S++[ ]SET

@@ -9,7 +9,7 @@ from czcheck.pipeline.findings import Span
 _TOKEN = re.compile(
     r"""(?P<comment>\#[^\r\n]*+)
     | (?P<keyword>msgctxt|msgid_plural|msgid|msgstr(?:\s*+\[\s*+\d++\s*+\])?|domain)(?!\w)
-    | "(?P<string>(?:[^"\\\r\n]|\\[^\r\n])*+)(?P<closed>")?
+    | "(?P<string>(?>(?:[^"\\\r\n]|\\[^\r\n])*))(?P<closed>")?
     | (?P<stray>[^\s"][^"\r\n]*+)""",
     re.VERBOSE,
 )

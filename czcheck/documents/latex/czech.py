@@ -6,7 +6,7 @@ from collections.abc import Callable
 _LETTERS = "áčďéěíňóřšťúůýž"
 _ACCENT = re.compile(f"[{_LETTERS}\u0301\u030a\u030c]", re.IGNORECASE)
 _MARKUP = re.compile(r"\$[^$]{0,200}\$|\\[a-zA-Z@]+\*?(?:\{[!-z]{0,80}\})?")
-_WORD = re.compile(r"(?<![^\s~{(„\"`,\0])(?:[^\W\d_][\u0300-\u036f]?){2,}+(?![^\s~})“\"'.,;:!?\0]|[.:]\w)")
+_WORD = re.compile(r"(?<![^\s~{(„\"`,\0])(?>(?:[^\W\d_][\u0300-\u036f]?){2,})(?![^\s~})“\"'.,;:!?\0]|[.:]\w)")
 _SAMPLE = 4000  # characters
 
 Test = Callable[[str, Callable[[str], bool]], bool]

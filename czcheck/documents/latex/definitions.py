@@ -6,7 +6,7 @@ from czcheck.documents.conventions import Declarations
 from czcheck.documents.latex.macros import MACROS, Effect
 from czcheck.documents.latex.masking import COMMENT
 
-_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,99}+\}){0,200}+\}){0,200}+\}){0,300}+\}"
+_GROUP = r"\{(?>(?:[^{}]|\{(?>(?:[^{}]|\{(?>(?:[^{}]|\{[^{}]{0,99}+\}){0,200})\}){0,200})\}){0,300})\}"
 _DEFINITION = re.compile(
     rf"""\\(?:
       newmint(?P<minted>ed|inline|) (?:\[(?P<alias>\w+)\])? \{{(?P<language>[\w+-]+)\}}
@@ -20,7 +20,7 @@ _DEFINITION = re.compile(
         [\s{COMMENT}]*+ (?P<opening>{_GROUP})
     | (?:(?:re)?newcommand|providecommand|DeclareRobustCommand|NewDocumentCommand|def|let)\*? \s*+
         \{{?\\(?P<macro>[a-zA-Z]++)\}}? =?
-        (?P<parameters>(?:\[[^]]{{0,80}}\]){{1,2}}|(?:\#\d)++|\{{[ mov]++\}})?
+        (?P<parameters>(?:\[[^]]{{0,80}}\]){{1,2}}|(?>(?:\#\d)+)|\{{[ mov]++\}})?
         [\s{COMMENT}]*+ (?P<body>{_GROUP}|\\[a-zA-Z]+)
     )""",
     re.VERBOSE,

@@ -28,18 +28,22 @@ _DELIMITED = rf"(?P<mark>[^\s{{}}a-zA-Z])[^\r\n]{{0,{_LONGEST}}}?(?P=mark)"
 _CODE = rf"(?:{_RAW_GROUP}|\{{[^}}\r\n]{{0,{_LONGEST}}}+\}}|{_DELIMITED})"
 _INLINE = {
     "verb": re.compile(rf"\*?+(?P<mark>[^\sa-zA-Z])[^\r\n]{{0,{_LONGEST}}}?(?P=mark)"),
-    **dict.fromkeys(["Verb", "lstinline", "spverb"], re.compile(rf"\*?+(?:{_OPTIONS})?+ ?{_CODE}")),
-    **dict.fromkeys(["mintinline", "mint"], re.compile(rf"(?:{_OPTIONS})?+\{{[^{{}}]{{1,40}}\}} ?{_CODE}")),
+    **dict.fromkeys(["Verb", "lstinline", "spverb"], re.compile(rf"\*?+(?>(?:{_OPTIONS})?) ?{_CODE}")),
+    **dict.fromkeys(
+        ["mintinline", "mint"], re.compile(rf"(?>(?:{_OPTIONS})?)\{{[^{{}}]{{1,40}}\}} ?{_CODE}")
+    ),
     **dict.fromkeys(["url", "nolinkurl", "path", "doi"], re.compile(rf" ?{_RAW_GROUP}|\|[^|\s]{{1,200}}\|")),
 }
 _ALWAYS_VERBATIM = ("verb", "lstinline", "mintinline")
 _DECLARED = re.compile(
-    rf"""\*?+(?:{_OPTIONS})?+
-    (?: [ ]?(?:{_ESCAPED_GROUP}|{_RAW_GROUP})++ | (?=[|!+@"]){_DELIMITED} )""",
+    rf"""\*?+(?>(?:{_OPTIONS})?)
+    (?: [ ]?(?>(?:{_ESCAPED_GROUP}|{_RAW_GROUP})+) | (?=[|!+@"]){_DELIMITED} )""",
     re.VERBOSE,
 )
-_ADDRESS = re.compile(rf"(?:{_OPTIONS})?+(?P<address>{_RAW_GROUP})")
-_HEAD = re.compile(rf"(?:[ \t]*+(?:{_ESCAPED_GROUP}|(?:%?{LINE_END}[ \t]*+(?=\[\s*\w+\s*=))?{_OPTIONS}))*+")
+_ADDRESS = re.compile(rf"(?>(?:{_OPTIONS})?)(?P<address>{_RAW_GROUP})")
+_HEAD = re.compile(
+    rf"(?>(?:[ \t]*+(?:{_ESCAPED_GROUP}|(?:%?{LINE_END}[ \t]*+(?=\[\s*\w+\s*=))?{_OPTIONS}))*)"
+)
 _SWALLOWED = re.compile(rf"{LINE_END}[ \t]*+(?![\r\n])")
 _REST_OF_WORD = re.compile(r"\S*")
 _CONDITION = re.compile(r"%[^\r\n]*|\\(?:newif\s*\\\w+|(if(?!f\b)[a-zA-Z@]*+(?!\{)|else\b|fi\b)|.)")

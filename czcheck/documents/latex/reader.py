@@ -44,14 +44,14 @@ _INDENT = re.compile(r"[ \t]*(?=\[)")
 _AFTER_WORD = re.compile(r"(?<=[^\W\d_]{4})")
 _VARIANT = re.compile(r"\*?(?:<[-+\d,. ]{1,20}>)?")  # a star, and beamer's overlays
 _LENGTH = r"-?(?:[\d.,]{1,12} ?(?:true)?(?:pt|mm|cm|em|ex|in|bp|pc|mu|fil+)\b|[\d.]{0,12}\\[a-zA-Z]+)"
-_GLUE = rf"{_LENGTH}(?: ?(?:plus|minus) ?{_LENGTH})*+"
+_GLUE = rf"{_LENGTH}(?>(?: ?(?:plus|minus) ?{_LENGTH})*)"
 _ASSIGNMENT = re.compile(
     rf"(?:`\\?.|\d+)? ?= ?(?:{_GLUE}|-?\d+)|(?=[-\d]){_GLUE}|\d+(?![^\s\\])| [\d.]+(?:pt|[cme]m)\b"
 )
 _OPERANDS = {
     **dict.fromkeys(["hskip", "vskip", "vglue", "kern"], re.compile(rf" ?{_GLUE}")),
     **dict.fromkeys(["hbox", "vbox", "vtop"], re.compile(rf" ?(?:to|spread) ?{_GLUE}")),
-    **dict.fromkeys(["hrule", "vrule"], re.compile(rf"(?: ?(?:width|height|depth) ?{_LENGTH})++")),
+    **dict.fromkeys(["hrule", "vrule"], re.compile(rf"(?>(?: ?(?:width|height|depth) ?{_LENGTH})+)")),
     **dict.fromkeys(["input", "inspic", "cinspic"], BARE_NAME),
     "cmidrule": re.compile(r"(?:\[\w{1,9}\])?\([lr]{1,2}\)"),
     "csname": re.compile(r".{0,200}?\\endcsname"),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from czcheck.documents.rst.lines import Line, blank_after, indented_end
 
-FIELD = re.compile(r":((?![: ])(?:[^:\\`]|\\.|:(?![ `]|$))++):(?: +|$)")
+FIELD = re.compile(r":((?![: ])(?>(?:[^:\\`]|\\.|:(?![ `]|$))+)):(?: +|$)")
 PROSE_OPTIONS = frozenset("alt caption description header synopsis title".split())
 
 

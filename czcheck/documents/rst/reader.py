@@ -12,16 +12,16 @@ from czcheck.documents.rst.lines import Line, blank_after, hanging, indented_end
 from czcheck.pipeline.findings import Span
 
 _EXPLICIT = re.compile(r"(?:\.\.|__)(?:\s++|$)")
-_DIRECTIVE = re.compile(r"\.\.\s++(?:\|[^|]++\|\s++)?(\w++(?:[-+:.]\w++)*+) ?::(?:\s++|$)")
+_DIRECTIVE = re.compile(r"\.\.\s++(?:\|[^|]++\|\s++)?(\w++(?>(?:[-+:.]\w++)*)) ?::(?:\s++|$)")
 _NOTE = re.compile(r"\.\.\s++\[[^\[\]\s]++\](?:\s++|$)")
 _BULLET = re.compile(r"[-*+•‣⁃](?:\s++|$)")
 _NUMBER = re.compile(r"\(?(?:\d++|#|[a-zA-Z]|[ivxlcdm]++|[IVXLCDM]++)[.)](?:\s++|$)")
-_OPTION = re.compile(r"(?:(?:--?|/)\w[\w-]*+(?:[ =](?:<[^<>]*+>|\w[\w-]*+))?(?:, )?)++ {2,}")
+_OPTION = re.compile(r"(?>(?:(?:--?|/)\w[\w-]*+(?:[ =](?:<[^<>]*+>|\w[\w-]*+))?(?:, )?)+) {2,}")
 _VERSE = re.compile(r"\|(?:\s++|$)")
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1*+")
 _ATTRIBUTION = re.compile(r"(?:---?|—) *+(?=\w)")
 _TITLED_ENTRY = re.compile(r"(.*\S)\s*<[^<>]*>")
-_NEXT_PARAGRAPH = re.compile(r"\s*+(?:[^\r\n]++(?:(?:\r\n?|\n)(?![ \t]*+(?:[\r\n]|\Z)))?)*+")
+_NEXT_PARAGRAPH = re.compile(r"\s*+(?>(?:[^\r\n]++(?:(?:\r\n?|\n)(?![ \t]*+(?:[\r\n]|\Z)))?)*)")
 _DATA_FIELDS = frozenset("author authors contact keywords rtype slug tags type vartype".split())
 _KEYWORD_LISTS = ("index", "autosummary")
 _FEWEST_WORDS = 6  # of prose in a literal block; fewer are likely to be a program's output

@@ -8,10 +8,10 @@ from czcheck.documents.rst.lines import Line, blank_after
 from czcheck.documents.syntax import columns
 
 GRID_BORDER = re.compile(r"\+[-=][-=+]*+(?<=\+)")
-SIMPLE_BORDER = re.compile(r"=++(?: ++=++)++")
+SIMPLE_BORDER = re.compile(r"=++(?>(?: ++=++)+)")
 _SIMPLE_RULE = re.compile(r"=[= ]*+|-[- ]*+")
 _RULE = re.compile(r"[-=]+")
-_CSV_CELL = re.compile(r'"((?:[^"]|"")*+)"?|([^,\s][^,\n]*+)')
+_CSV_CELL = re.compile(r'"((?>(?:[^"]|"")*))"?|([^,\s][^,\n]*+)')
 
 
 def grid_cells(lines: list[Line]) -> list[list[Line]]:

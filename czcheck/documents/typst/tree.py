@@ -19,7 +19,7 @@ _KINDS = {
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _BRACKET = re.compile(r"([(\[{])|[)\]}]")
 _LINK = re.compile(r"[-+*/^_.=] ?+\w{0,12}+ ?+|\(\)|\[\]")  # of a chain, which nests as brackets do
-_CHAIN = re.compile(rf"(?:{_LINK.pattern}){{2,}}+")
+_CHAIN = re.compile(rf"(?>(?:{_LINK.pattern}){{2,}})")
 _DEEPEST = 500
 
 

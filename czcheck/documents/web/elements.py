@@ -10,7 +10,9 @@ from czcheck.documents.web.markup import Aside, Markup, Role
 from czcheck.documents.web.values import is_prose_value
 
 TEMPLATE_TAG = r"\{\{.{0,300}?\}\}|\{%.{0,300}?%\}|<\?.{0,300}?\?>"
-VALUE = rf"""(?:"(?:{TEMPLATE_TAG}|[^"])*+"|'(?:{TEMPLATE_TAG}|[^'])*+'|(?:{TEMPLATE_TAG}|[^\s<>])++)"""
+VALUE = (
+    rf"""(?:"(?>(?:{TEMPLATE_TAG}|[^"])*)"|'(?>(?:{TEMPLATE_TAG}|[^'])*)'|(?>(?:{TEMPLATE_TAG}|[^\s<>])+))"""
+)
 _ATTRIBUTE = re.compile(rf"(?<![\w:@.-])([\w:@.-]++)\s*+=\s*+({VALUE})")
 _CODE = frozenset("code kbd samp var tt math svg object".split())
 _UNSEEN = frozenset(["template", "rt", "rp"])

@@ -16,16 +16,16 @@ _FENCED = re.compile(
               | \+\+\+[ ]*\n .*? ^\+\+\+ ) [ \t]*(?:\n|\Z)""",
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
-_BARE = re.compile(r"(?:[A-Za-z][\w-]*:.*(?:\n|\Z)(?: {4}.*\n)*+)++")
+_BARE = re.compile(r"(?>(?:[A-Za-z][\w-]*:.*(?:\n|\Z)(?>(?: {4}.*\n)*))+)")
 _BARE_SIGN = re.compile(r"^(?:title|date):", re.IGNORECASE | re.MULTILINE)
 _ENTRY = re.compile(
-    r"""^(?P<indent>[ \t]*+(?:-[ ]++)*+)
-    (?: ["']?(?P<name>[\w$@.-]++(?::\w++)*+)["']? [ \t]*+ (?::(?=\s)|=) | (?<=-[ ]) )
+    r"""^(?P<indent>[ \t]*+(?>(?:-[ ]++)*))
+    (?: ["']?(?P<name>[\w$@.-]++(?>(?::\w++)*))["']? [ \t]*+ (?::(?=\s)|=) | (?<=-[ ]) )
     [ \t]*+ (?:[&!]\S++[ ]++)?""",
     re.VERBOSE | re.MULTILINE,
 )
 _QUOTED = re.compile(
-    r"""(?: \"{3}(.*?)\"{3} | '{3}(.*?)'{3} | "((?:[^"\\]|\\.)*+)" | '((?:[^']|'')*+)' )
+    r"""(?: \"{3}(.*?)\"{3} | '{3}(.*?)'{3} | "((?>(?:[^"\\]|\\.)*))" | '((?>(?:[^']|'')*))' )
     (?=[ \t]*+(?:\#|$))""",
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )

@@ -20,13 +20,13 @@ from czcheck.documents.web.values import is_prose_value
 
 _DEEPEST = 60
 _MARKUP_LINE = re.compile(
-    rf"""(?: (?:{BLOCK_MASK}++[ \t]*+)++ | \[\[?_?(?:TOC|toc)_?\]\]? | -+8<-+.* | \([\w:.-]++\)= | \+\+\+
+    rf"""(?: (?>(?:{BLOCK_MASK}++[ \t]*+)+) | \[\[?_?(?:TOC|toc)_?\]\]? | -+8<-+.* | \([\w:.-]++\)= | \+\+\+
     | \\(?:newpage|pagebreak|clearpage|tableofcontents) | import[ ].*[ ]from[ ]["'][^"']*+["'];? )\s*+$""",
     re.VERBOSE,
 )
 _ADMONITION = re.compile(
     r"""(?:!!!|\?\?\?\+?|===[!+]{0,2}(?=[ ]++"))[ ]*+
-    (?: (?:[a-zA-Z][\w-]*+[ ]*+)*+ "(?P<quoted>.*)"
+    (?: (?>(?:[a-zA-Z][\w-]*+[ ]*+)*) "(?P<quoted>.*)"
       | [a-zA-Z][a-zA-Z-]*+ (?:[ ]inline(?:[ ]end)?)? (?P<bare>[ ].*)? )
     \s*+$""",
     re.VERBOSE,

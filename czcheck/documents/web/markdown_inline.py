@@ -22,9 +22,9 @@ _NOT_PROSE = re.compile(
           \[\[[^\[\]]++\]\]                                   # a wiki link
         | \[(?=[^\[\]]*?(?<!\w)@\w)[^\[\]]*+\] | (?<!\w)@\w[\w:.-]*\w   # citations
         | (?<![\w/])(?:https?://|ftp://|www\.)[^\s|"„“”]*[^\s|"„“”.,;:!?)\]]
-        | \+\+[a-z\d-]++(?:\+[a-z\d-]++)*+\+\+                # keys
+        | \+\+[a-z\d-]++(?>(?:\+[a-z\d-]++)*)\+\+                # keys
         | (?<=\w)~[^\s~]{1,9}~ )                              # a subscript
-    | (?P<picture> (?<![\w:]):(?:[a-z][a-z\d_+-]*+|[+-]1|100):(?::[a-z][a-z\d_+-]*+:)*+(?!\w) )
+    | (?P<picture> (?<![\w:]):(?:[a-z][a-z\d_+-]*+|[+-]1|100):(?>(?::[a-z][a-z\d_+-]*+:)*)(?!\w) )
     | (?P<nothing> \[\^[^\s\[\]]++\] | (?<=\w)\^[^\s^]{1,9}\^ )
     | (?P<emphasis> (?<![\s*])\*\*++ | (?<!\*)\*\*++(?=\S)
         | (?<![\w=])==(?=\w) | (?<=[\w.!?])==(?![\w=]) | \^\^ )
@@ -32,7 +32,7 @@ _NOT_PROSE = re.compile(
     | (?P<bar>\|))""",
     re.VERBOSE,
 )
-_TITLE = re.compile(r"""\s(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)')\s*+\)\Z""")
+_TITLE = re.compile(r"""\s(?:"((?>(?:[^"\\]|\\.)*))"|'((?>(?:[^'\\]|\\.)*))')\s*+\)\Z""")
 _HARD_BREAK = re.compile(r"(?:  |\\)(?:\r\n|[\r\n])\Z")
 # Lines that the writer meant to stand alone: a labelled item, a field in bold, or what follows a title.
 _OWN_LINE = re.compile(rf"[ ]*+(?:(?:{LABEL}|•)\s|\*\*[A-ZÁ-Ž][^*\n]{{1,40}}(?::\*\*|\*\*:))")

@@ -14,7 +14,7 @@ _FILLS_A_LINE = frozenset(
     [Role.INSERT, Role.STATEMENT, Role.BRANCH, Role.ATTRIBUTES, Role.COMMENT, Role.BLOCK, Role.DISPLAY]
 )
 _ATTRIBUTE = r"""(?:[.\#][\w:.-]++|[a-zA-Z][\w-]*+=(?:"[^"\n]*+"|'[^'\n]*+'|[^\s{}]++))"""
-_ATTRIBUTES = rf"\{{:[^{{}}\n]*+\}}|\{{[ ]*+(?:{_ATTRIBUTE}[ ,]*+){{1,50}}+\}}|\{{(?:-|=\w++)\}}"
+_ATTRIBUTES = rf"\{{:[^{{}}\n]*+\}}|\{{[ ]*+(?>(?:{_ATTRIBUTE}[ ,]*+){{1,50}})\}}|\{{(?:-|=\w++)\}}"
 _FENCE = re.compile(r"(`{3,}+|~{3,}+)(.*)")
 _MATHS = re.compile(r"\\[a-zA-Z]|[=^_]|\A\s|\A\w\Z")
 # What lies between two prices or two variables: an end tag, an opening bracket, or Czech outside \text.
@@ -56,10 +56,10 @@ class MarkdownScanner(Scanner):
             r"(?<!\d)\$(?!\s)[^$`]{1,1000}+(?<![\s\\])\$(?!\d)": self._short_formula,
             _ATTRIBUTES: self._attributes,
             r"\{[a-z][\w:-]*+\}(?=`)": self.taker(Role.TAG),
-            r"\^\[(?:[^\[\]]|\[[^\[\]]*+\])++\]": self._note,
+            r"\^\[(?>(?:[^\[\]]|\[[^\[\]]*+\])+)\]": self._note,
             r"<(?:[a-zA-Z][\w+.-]{1,31}:(?![a-z]++>)|[\w.+-]++@)[^\s<>]*+>": self.taker(Role.WORD),
             # CommonMark alone forbids a space in a link's target.
-            r"""(?<=\]\()[^\s()"'{}]*+(?: [^\s()"'{}]++)++(?=\))""": self._target,
+            r"""(?<=\]\()[^\s()"'{}]*+(?>(?: [^\s()"'{}]++)+)(?=\))""": self._target,
             **super().openings(),
         }
 

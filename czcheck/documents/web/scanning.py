@@ -18,8 +18,8 @@ Openings = dict[str, Callable[[re.Match[str]], int]]
 
 _TAG = re.compile(
     rf"""<(?P<slash>/?)(?P<name>[a-zA-Z][a-zA-Z0-9-]*+(?::[a-zA-Z]++)?)(?=[\s/>{{])
-    (?: (?: \s++ (?:(?<=\n)>(?=[ ]++[\w-]++=))?   # a tag may go on in the next line of a quotation
-          | {TEMPLATE_TAG} | [a-zA-Z0-9_:@.\#-]++ (?:\s*+=\s*+{VALUE})? | [/,;] ){{0,200}}+ >
+    (?: (?>(?: \s++ (?:(?<=\n)>(?=[ ]++[\w-]++=))?   # a tag may go on in the next line of a quotation
+          | {TEMPLATE_TAG} | [a-zA-Z0-9_:@.\#-]++ (?:\s*+=\s*+{VALUE})? | [/,;] ){{0,200}}) >
       | [^<>=\n]*+=["'][^<>]*+> )""",
     re.VERBOSE,
 )

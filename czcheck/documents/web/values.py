@@ -17,7 +17,7 @@ _DATA_NAMES = frozenset(
 _LAST_WORD = re.compile(r"[A-Z]?[^\W\dA-Z_]+$|[A-Z]+$")
 _QUOTED = re.compile(
     r"""(?:(?<![\w-])(?P<name>[\w-]++)\s*+[=:]\s*+)?
-    (?P<value>"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')""",
+    (?P<value>"(?>(?:[^"\\]|\\.)*)"|'(?>(?:[^'\\]|\\.)*)')""",
     re.VERBOSE | re.DOTALL,
 )
 _IDENTIFIER = re.compile(r"[a-z\d-]+|\S*[/_.]\w\S*")
