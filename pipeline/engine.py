@@ -33,7 +33,7 @@ from czcheck.pipeline.step10_merging.overlaps import merge
 FOREIGN_PASSAGE = "foreign-passage"
 _WORD_CATEGORIES = ("spelling", "word-form", "agreement", "government", "preposition")
 _CARELESS_CATEGORIES = ("spelling", "comma", "capitals", "word-form")
-_BATCH, _LONGEST_BATCH = 400, 4000  # sentences; only the second parts a paragraph
+_BATCH, _LONGEST_BATCH = 6000, 40_000  # tokens; only the second parts a paragraph
 
 
 @dataclass(slots=True)
@@ -237,7 +237,6 @@ class Engine:
             if case.drafts:
                 work.drafts = [one for one in work.drafts if one.check.category not in _WORD_CATEGORIES]
                 work.drafts += case.drafts
-        soften(batch, self.resources.vocabulary, self.resources.speller)
 
     def _flag(self, batch: list[_Work]) -> None:
         is_counted = self._counters is not None
@@ -254,15 +253,15 @@ class Engine:
             )
             for work in batch
         ]
-        for work, words, fewest in zip(
-            batch, mended, self.resources.disambiguator.run_all(mended), strict=True
-        ):
+        narrowed = self.resources.disambiguator.run_all(mended)
+        for work, words, fewest in zip(batch, mended, narrowed, strict=True):
             account = work.account
             account.words = self._parser.narrowed(words, fewest, work.flagged)
             work.drafts += [draft for clause in work.flagged for draft in self._parser.parse(account, clause)]
             account.drafts = self._unparsed(account)
 
     def _conclude(self, batch: list[_Work]) -> None:
+        soften(batch, self.resources.vocabulary, self.resources.speller)
         for work in batch:
             account = work.account
             if len(work.drafts) > 1:
@@ -301,11 +300,13 @@ class Engine:
 
 def _batches(sentences: Iterator[Sentence]) -> Iterator[list[Sentence]]:
     batch: list[Sentence] = []
+    size = 0
     for sentence in sentences:
-        if len(batch) >= (_BATCH if sentence.opens else _LONGEST_BATCH):
+        if size >= (_BATCH if sentence.opens else _LONGEST_BATCH):
             yield batch
-            batch = []
+            batch, size = [], 0
         batch.append(sentence)
+        size += len(sentence.tokens) + 2
     yield batch
 
 

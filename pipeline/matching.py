@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import repeat
-from operator import attrgetter
+from itertools import accumulate, groupby, repeat
+from operator import attrgetter, itemgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from czcheck.fst.memo import Memo
@@ -18,7 +18,7 @@ Match = dict[str, list[int]]  # labels with the indices of their words
 _Endings = dict[
     int, list[tuple[int, int]]
 ]  # by a sentence's start: the last word of a match, and its pattern
-_LARGEST_BATCH = 500  # sentences; following a match back takes longer in longer slices
+_LARGEST_BATCH = 9000  # words; listing the matches takes quadratic time in the length of a slice
 _KIND = attrgetter("kind")
 M = TypeVar("M", bound=Matcher)
 
@@ -63,8 +63,9 @@ class Scene(NamedTuple):
 def scenes_of(rules: RuleSet, sentences: Sequence[list[Word]]) -> list[Scene]:
     """A few hundred sentences together cost little more than one alone."""
     scenes: list[Scene] = []
-    for first in range(0, len(sentences), _LARGEST_BATCH):
-        batch = _Batch(rules, own := sentences[first : first + _LARGEST_BATCH])
+    passed = (words // _LARGEST_BATCH for words in accumulate(map(len, sentences)))
+    for _, pairs in groupby(zip(passed, sentences, strict=True), itemgetter(0)):
+        batch = _Batch(rules, own := [words for _, words in pairs])
         scenes += map(Scene, own, repeat(batch), batch.slices.starts)
     return scenes
 

@@ -12,7 +12,7 @@ from czcheck.pipeline.messages import described
 from czcheck.pipeline.step02_sentences.tokens import Token
 from czcheck.pipeline.step03_morphology.words import in_case_of
 from czcheck.pipeline.step05_errors.replacements import MOST_REPLACEMENTS, Corrector
-from czcheck.pipeline.step05_errors.safety import is_firm, is_mostly_known, keeps_digits
+from czcheck.pipeline.step05_errors.safety import is_firm, is_mostly_known, keeps_digits, may_be_verse
 
 _HEARD_ALIKE = str.maketrans("yz", "is", " ")
 
@@ -64,6 +64,7 @@ def _draft(
         and keeps_digits(written, own[0])
         and all(is_firm(words[index]) for index in basis)
         and (rule.early or is_mostly_known(words))
+        and not (rule.category == "comma" and may_be_verse(words))
         and scene.coincides(rule.safe, match)
         and not scene.coincides(rule.unsafe, match)
     )

@@ -9,7 +9,7 @@ _TOKEN = re.compile(
     rf"""(?P<silent> [\s{{}}&~{COMMENT}] | \\\\(?:\[[^]]*\])? | \\[\s,;:!]
         | \\(?:label|tag\*?|end|[hv]space\*?)\s*\{{[^{{}}]*\}} | \\right\s*\.
         | \\(?:nonumber|notag|q?quad|qed(?:here)?|text(?:rm|normal)?|mbox|mathrm|eqmark|cr)(?![a-zA-Z]) )
-    | (?P<mark>(?<!\.)[.,;]) | \\[a-zA-Z]+ | \\?.""",
+    | (?P<mark>(?<!\.)[.,;]) | [\^_](?:\{{[^{{}}]*\}}|,) | \\[a-zA-Z]+ | \\?.""",
     re.VERBOSE,
 )
 

@@ -20,7 +20,7 @@ def listed(paragraphs: Sequence[str]) -> set[int]:
     filled = [at for at, text in enumerate(paragraphs) if text.strip()]
     code: set[int] = set()
     for order in (filled, filled[::-1]):
-        beside_code, comments = False, []
+        beside_code, comments = False, list[int]()
         for at in order:
             text = paragraphs[at]
             if at in code or _is_listing(text, beside_code):

@@ -88,12 +88,14 @@ class Automaton:
         """The automaton in the form that `fst.scanner` runs."""
         symbols = list(self._symbols)
         numbers = {state: number for number, state in enumerate(_sources_first(machine))}
-        states = []
+        states: list[State] = []
         for state, number in numbers.items():
             labels = [(arc.ilabel, numbers[arc.nextstate]) for arc in machine.arcs(state)]
-            arcs: list[Arc] = [
-                (*symbols[label - 1], target) for label, target in labels if label <= len(symbols)
-            ]
+            arcs: list[Arc] = []
+            for label, target in labels:
+                if label <= len(symbols):
+                    token_class, capture = symbols[label - 1]
+                    arcs.append((token_class, capture, target))
             loops = [token_class for token_class, _, target in arcs if target == number]
             states.append((arcs, loops, [own - _FIRST_PATTERN for own, _ in labels if own >= _FIRST_PATTERN]))
         return states

@@ -142,3 +142,11 @@ def test_corrections_change_only_prose(resources, kind, unsafe, data):
     assert [mended.count(piece) for piece in MARKUP[kind]] == [source.count(piece) for piece in MARKUP[kind]]
     assert list(filter(str.isdigit, mended)) == list(filter(str.isdigit, source))
     assert mended.count("„") == mended.count("“")
+
+
+def test_verse_keeps_its_missing_commas(checker):
+    verse = checker.check("šel jsem podél řeky\n\nvěděl jsem že nespíš\n\na noc byla dlouhá")
+    assert [(one.replacements, one.certain) for one in verse if one.category == "comma"] == [
+        (("jsem,",), False)
+    ]
+    assert [one.certain for one in checker.check("Věděl jsem že nespíš.")] == [True]

@@ -171,6 +171,10 @@ def test_spelt_characters(read):
     assert read(source).text == "Müller má 10\u00a0000 Kč — §1, „příliš“ a\u00a0tak…\n\n"
 
 
+def test_a_comma_in_an_index_does_not_end_a_formula(check):
+    assert check(r"Výsledkem je $x^{,}$, kde $x$ je vstup.") == []
+
+
 def test_a_comma_cannot_safely_follow_a_display(check):
     (finding,) = check(r"Obsah kruhu je \[ S = 1 \] protože $r$ je malé.")
     assert (finding.replacements, finding.certain) == ((",",), False)
