@@ -56,7 +56,7 @@ def test_a_scan_finds_what_a_regular_expression_does():
 
 
 def test_a_sentence_has_the_same_findings_alone_and_among_many(checker):
-    sentences = ["Myslím že děti přišli.", "Šel k domu s velkou okny.", "To je vše", "že ano."]
+    sentences = ["Myslím že děti přišli.", "Šel k domu s velkou okny.", "Čekal jsem", "Že prší, nevadí."]
     alone = [(one.rule, one.column) for text in sentences for one in checker.check(text + "\n\n")]
     together = checker.check("\n\n".join(sentences * 150))
     assert alone and [(one.rule, one.column) for one in together] == alone * 150

@@ -145,8 +145,8 @@ def test_corrections_change_only_prose(resources, kind, unsafe, data):
 
 
 def test_verse_keeps_its_missing_commas(checker):
-    verse = checker.check("šel jsem podél řeky\n\nvěděl jsem že nespíš\n\na noc byla dlouhá")
+    verse = checker.check("šel jsem podél řeky\n\nty víš že nespím\n\na noc byla dlouhá")
     assert [(one.replacements, one.certain) for one in verse if one.category == "comma"] == [
-        (("jsem,",), False)
+        (("víš,",), False)
     ]
-    assert [one.certain for one in checker.check("Věděl jsem že nespíš.")] == [True]
+    assert [one.certain for one in checker.check("Ty víš že nespím.")] == [True]
