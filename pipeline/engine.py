@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from czcheck.fst.rules import Rule
 from czcheck.pipeline.account import Account
-from czcheck.pipeline.counters import Counters
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Finding, Lines, Severity, Span
 from czcheck.pipeline.matching import Scene, Stage, scenes_of
@@ -29,6 +28,9 @@ from czcheck.pipeline.step07_triggers import Triggers
 from czcheck.pipeline.step08_parsing import ClauseParser
 from czcheck.pipeline.step10_merging.doubts import in_pairs, without_false_verbs, without_guesswork
 from czcheck.pipeline.step10_merging.overlaps import merge
+
+if TYPE_CHECKING:
+    from czcheck.pipeline.counters import Counters
 
 FOREIGN_PASSAGE = "foreign-passage"
 _WORD_CATEGORIES = ("spelling", "word-form", "agreement", "government", "preposition")
@@ -56,7 +58,7 @@ class _Work:
 class Engine:
     """With `counters`, it also records what it does."""
 
-    def __init__(self, resources: Resources, options: Options, counters: Counters | None = None) -> None:
+    def __init__(self, resources: Resources, options: Options, counters: "Counters | None" = None) -> None:
         self.resources = resources
         self._options = options
         self._counters = counters

@@ -3,9 +3,10 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Literal, NamedTuple
+from operator import attrgetter
+from typing import Any, Literal, NamedTuple
 
 LINE_END = re.compile(r"\r\n?|\n")
 _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
@@ -65,3 +66,12 @@ class Finding:
     stage: Literal["fst", "parser"]
     certain: bool = False
     likely: bool = False
+
+
+_FIELDS = [field.name for field in fields(Finding)]
+_VALUES = attrgetter(*_FIELDS)
+
+
+def changed(finding: Finding, **changes: Any) -> Finding:
+    """Twice as fast as `dataclasses.replace`, which an editor would run for each finding at each key."""
+    return Finding(*map(changes.get, _FIELDS, _VALUES(finding)))

@@ -4,7 +4,7 @@ import re
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 from os.path import commonprefix
@@ -12,7 +12,7 @@ from typing import NamedTuple, Protocol
 
 from czcheck.documents.conventions import Declarations
 from czcheck.documents.syntax import Syntax, columns
-from czcheck.pipeline.findings import Finding, Span
+from czcheck.pipeline.findings import Finding, Span, changed
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER
 
 _COLLAPSED = " \t\r\n\f"
@@ -112,11 +112,11 @@ class Prose:
         if fixes and source[slice(*self.in_source(span))] != written:
             front = len(commonprefix([written, *fixes]))
             back = len(commonprefix([text[front:][::-1] for text in (written, *fixes)]))
-            changed = Span(span.start + front, span.end - back)
-            if self._is_unbroken(changed, source) and not any(
+            core = Span(span.start + front, span.end - back)
+            if self._is_unbroken(core, source) and not any(
                 PLACEHOLDER in fix[front : len(fix) - back] for fix in fixes
             ):
-                span, fixes = changed, tuple(fix[front : len(fix) - back] for fix in fixes)
+                span, fixes = core, tuple(fix[front : len(fix) - back] for fix in fixes)
             else:
                 fixes = ()
         start, end = self.in_source(span)
@@ -127,7 +127,7 @@ class Prose:
         spelt = [self._spelt(fix, source, start, end) for fix in fixes]
         kept = tuple(fix for fix in spelt if fix is not None)
         keeps_best = bool(kept) and spelt[0] is not None
-        return replace(
+        return changed(
             finding,
             start=start,
             end=end,

@@ -3,7 +3,6 @@
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from itertools import chain, groupby
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ from czcheck.documents.prose import Prose
 from czcheck.documents.switches import Switches
 from czcheck.fst.errors import CzcheckError
 from czcheck.pipeline.engine import FOREIGN_PASSAGE
-from czcheck.pipeline.findings import Finding, Lines, Span
+from czcheck.pipeline.findings import Finding, Lines, Span, changed
 from czcheck.pipeline.step02_sentences.sentences import chunks_of
 from czcheck.pipeline.step10_merging.doubts import in_pairs
 from czcheck.running.jobs import Job
@@ -61,7 +60,7 @@ def shifted(finding: Finding, offset: int) -> Finding:
     if not offset:
         return finding
     related = tuple(Span(start + offset, end + offset) for start, end in finding.related)
-    return replace(finding, start=finding.start + offset, end=finding.end + offset, related=related)
+    return changed(finding, start=finding.start + offset, end=finding.end + offset, related=related)
 
 
 def locate(name: str, job: Job, part: Part, findings: Iterable[Finding]) -> list[Finding]:
@@ -74,7 +73,7 @@ def locate(name: str, job: Job, part: Part, findings: Iterable[Finding]) -> list
     lines, placed = Lines(part.source), []
     for finding in findings:
         line, column = part.place(lines, finding.start)
-        placed.append(replace(finding, line=line, column=column))
+        placed.append(changed(finding, line=line, column=column))
     return placed
 
 
@@ -94,7 +93,7 @@ def _in_source(prose: Prose, source: str, findings: list[Finding], switches: Swi
 
 def _trusted(finding: Finding, certain: bool, likely: bool) -> Finding:
     is_same = (finding.certain, finding.likely) == (certain, likely)
-    return finding if is_same else replace(finding, certain=certain, likely=likely)
+    return finding if is_same else changed(finding, certain=certain, likely=likely)
 
 
 def check_documents(

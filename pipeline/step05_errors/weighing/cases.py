@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from czcheck.fst.rules import Check, RuleSet
 from czcheck.pipeline.drafts import Draft
 from czcheck.pipeline.findings import Span
-from czcheck.pipeline.matching import Match, scenes_of
+from czcheck.pipeline.matching import Match, Scene, scenes_of
 from czcheck.pipeline.step02_sentences.tokens import Token
 from czcheck.pipeline.step03_morphology.words import Word
 from czcheck.pipeline.step05_errors.weighing.scoring import Weighing
@@ -23,10 +23,12 @@ class Case:
     drafts: list[Draft] = field(default_factory=list)
     is_careless: bool = False  # it has other mistakes, which makes one more likelier
     weighings: list[Weighing] | None = None
+    _scene: Scene | None = None
 
     def is_spared(self, rules: RuleSet, check: Check, match: Match) -> bool:
         """Whether an exception of a model's own check holds for these words."""
-        return scenes_of(rules, [self.words])[0].coincides(check, match)
+        self._scene = self._scene or scenes_of(rules, [self.words])[0]
+        return self._scene.coincides(check, match)
 
     def word_ending(self, position: int) -> int:
         return bisect_left(self.tokens, position, key=lambda token: token.end) + 1
