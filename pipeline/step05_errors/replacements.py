@@ -15,6 +15,7 @@ from czcheck.pipeline.step03_morphology.words import Word, in_case_of
 from czcheck.pipeline.step05_errors.suggestion_order import Suggester
 
 MOST_REPLACEMENTS = 5
+_LONGEST_AFFIX = 40  # of a table's key; without a limit, an endless word would take quadratic time
 _DECLINED = frozenset({"NOUN", "PROPN", "ADJ", "DET", "PRON", "NUM"})
 
 
@@ -109,7 +110,7 @@ class Corrector:
                 ]
             case "initial":
                 table = self._tables[tags[0]]
-                keys = (f"{form.lower()[:size]}*" for size in range(len(form), -1, -1))
+                keys = (f"{form.lower()[:size]}*" for size in range(min(len(form), _LONGEST_AFFIX), -1, -1))
                 return [table[key] for key in keys if key in table][:1]
             case "standard":
                 forms = [new for reading in readings for new in self._morphology.standard_forms(reading)]
@@ -175,9 +176,10 @@ class Corrector:
         """`*old>*new` changes an ending, and `old*>new*` a beginning if that gives a standard word."""
         if key in table:
             return table[key].split("|")
-        for size in range(1, len(key)):
+        for size in range(max(1, len(key) - _LONGEST_AFFIX), len(key)):
             if ending := table.get(f"*{key[size:]}"):
                 return [key[:size] + ending.removeprefix("*")]
-        beginnings = ((table.get(f"{key[:size]}*"), key[size:]) for size in range(len(key), 0, -1))
+        sizes = range(min(len(key), _LONGEST_AFFIX), 0, -1)
+        beginnings = ((table.get(f"{key[:size]}*"), key[size:]) for size in sizes)
         forms = (new.removesuffix("*") + rest for new, rest in beginnings if new)
         return [form for form in forms if any(one.standard for one in self._morphology.listed(form))][:1]
