@@ -71,11 +71,11 @@ class PreparedForms:
         self._own = {form.lower() for form in own}
         self._forms, self._shared = Buckets(tables, "forms"), TextList(tables, "shared")
         grammars = tables.numbers("grammars")
-        self.sorts: Memo[str, Sort] = Memo(self._sort, 8000)
+        self.sorts: Memo[str, Sort] = Memo(self._sort, 7000)
         self._grammars: Memo[int, bytes] = Memo(
             lambda at: grammars[at * GRAMMAR_BYTES : (at + 1) * GRAMMAR_BYTES].tobytes(), 6000
         )
-        self._lists: Memo[str, bytes] = Memo(partial(self._read_lists, len(classes.blank.lists)), 8000)
+        self._lists: Memo[str, bytes] = Memo(partial(self._read_lists, len(classes.blank.lists)), 5000)
         self._symbols: Memo[str, tuple[str, ...]] = Memo(lambda key: (*map(intern, self._parts(key)),), 6000)
         self._slips: Memo[str, float] = Memo(lambda key: float(*self._parts(key)))
         self._tags_and_cells: Memo[str, tuple[frozenset[str], int]] = Memo(self._read_tags_and_cells)

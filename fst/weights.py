@@ -49,7 +49,8 @@ class _PackedLookup(Lookup):
     """It searches the archive's hash table, and unpacks it after as many searches as it has weights."""
 
     def __init__(self, tables: Tables, name: str) -> None:
-        self._packed, self._starts = tables.copy(name), tables.numbers(f"{name}.starts")
+        # Copies, or the pages of the unpacked tables would stay in memory too.
+        self._packed, self._starts = tables.copy(name), array("I", tables.copy(f"{name}.starts"))
         self._line = _line(self._packed[2:].partition(b"\t")[0].count(b" ") + 1)
         self._searches_left = len(self._starts) * _WEIGHTS_PER_BUCKET
 

@@ -16,7 +16,7 @@ from czcheck.fst.token_classes import Kind, Shape
 from czcheck.pipeline.step02_sentences.sentences import Sentence
 from czcheck.pipeline.step02_sentences.tokens import PLACEHOLDER, is_roman
 
-_CACHE_SIZE = 10_000
+_CACHE_SIZE = 9000
 _RECENT = 1500  # for what the cache of words mostly makes needless
 _UNLIKELY = 7  # a reading this much heavier than the best one, a thousand times rarer, is set aside
 _TELLING = 3  # a known form this much rarer than its accented twin is a sign of typing without diacritics
