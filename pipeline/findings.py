@@ -74,4 +74,5 @@ _VALUES = attrgetter(*_FIELDS)
 
 def changed(finding: Finding, **changes: Any) -> Finding:
     """Twice as fast as `dataclasses.replace`, which an editor would run for each finding at each key."""
-    return Finding(*map(changes.get, _FIELDS, _VALUES(finding)))
+    values: Any = map(changes.get, _FIELDS, _VALUES(finding))
+    return Finding(*values)
